@@ -1,0 +1,25 @@
+//! The finitely generated subgroups of the modular group PSL₂(ℤ).
+
+// Some crate-private items have the server as their only caller.
+#![cfg_attr(not(feature = "server"), allow(dead_code, unused_imports))]
+
+mod arithmetic;
+mod budget;
+mod class;
+pub mod count;
+pub mod enumerate;
+mod error;
+mod group;
+mod limits;
+pub mod notation;
+pub mod sample;
+pub mod statistics;
+mod subgroup;
+mod types;
+
+pub use budget::Budget;
+pub use class::Class;
+pub use error::{Error, ErrorKind, Result};
+pub use limits::{Limit, Limits};
+pub use subgroup::Subgroup;
+pub use types::{CombinatorialType, IsomorphismType, TypeFilter};
