@@ -1,0 +1,105 @@
+//! The Chinese remainder theorem, on a balanced tree of products.
+//!
+//! With M the product of the primes, the number with residues rᵢ is Σ (rᵢ wᵢ mod pᵢ) M/pᵢ modulo M,
+//! where the weight wᵢ is the inverse of M/pᵢ modulo pᵢ. A node holds the product of its primes, and
+//! forms its part of the sum from the parts of its two children. A leaf is one batch.
+
+use num_bigint::BigUint;
+
+use super::primes::{Batch, LANES, Lanes, inverse_mod, mul_mod};
+use crate::{Budget, Result};
+
+/// The tree for a run of batches.
+pub(super) struct Crt {
+    modulus: BigUint,
+    node: Node,
+}
+
+enum Node {
+    Leaf { batch: usize, primes: Lanes, weights: Lanes },
+    Fork(Box<[Crt; 2]>),
+}
+
+impl Crt {
+    /// Costs a few divisions of integers as large as the product.
+    pub fn new(batches: &[Batch], budget: &Budget) -> Result<Self> {
+        let mut tree = Self::multiply(batches, 0);
+        tree.weigh(&BigUint::from(1u8), budget)?;
+        Ok(tree)
+    }
+
+    /// About how long one [`Self::join`] over this many batches takes.
+    pub fn nanos(batches: u64) -> u64 {
+        batches * (500 + 250 * batches.isqrt())
+    }
+
+    /// The least natural number that has the residues `residues(b)` modulo each batch `b`.
+    pub fn join(&self, residues: &impl Fn(usize) -> Lanes) -> BigUint {
+        self.sum(residues) % &self.modulus
+    }
+
+    fn multiply(batches: &[Batch], first: usize) -> Self {
+        if let &[Batch { primes, .. }] = batches {
+            let node = Node::Leaf { batch: first, primes, weights: [0; LANES] };
+            return Self { modulus: primes.into_iter().product(), node };
+        }
+        let (left, right) = batches.split_at(batches.len() / 2);
+        let children = [Self::multiply(left, first), Self::multiply(right, first + left.len())];
+        let modulus = &children[0].modulus * &children[1].modulus;
+        Self { modulus, node: Node::Fork(Box::new(children)) }
+    }
+
+    /// Sets the weights, given the product of the primes outside this node, modulo those inside.
+    fn weigh(&mut self, outside: &BigUint, budget: &Budget) -> Result<()> {
+        budget.check()?;
+        match &mut self.node {
+            Node::Leaf { primes, weights, .. } => {
+                *weights = primes.map(|p| {
+                    let outside = (outside % p).iter_u64_digits().sum();
+                    let others = primes.iter().filter(|&&q| q != p);
+                    inverse_mod(others.fold(outside, |product, &q| mul_mod(product, q, p)), p)
+                });
+                Ok(())
+            }
+            Node::Fork(children) => {
+                let [left, right] = &mut **children;
+                left.weigh(&(outside % &left.modulus * &right.modulus % &left.modulus), budget)?;
+                right.weigh(&(outside % &right.modulus * &left.modulus % &right.modulus), budget)
+            }
+        }
+    }
+
+    fn sum(&self, residues: &impl Fn(usize) -> Lanes) -> BigUint {
+        match &self.node {
+            Node::Leaf { batch, primes, weights } => {
+                let residues = residues(*batch);
+                leaf_sum(
+                    std::array::from_fn(|i| mul_mod(residues[i], weights[i], primes[i])),
+                    primes,
+                )
+            }
+            Node::Fork(children) => {
+                let [left, right] = &**children;
+                left.sum(residues) * &right.modulus + right.sum(residues) * &left.modulus
+            }
+        }
+    }
+}
+
+/// Σ terms[i] · (the product of the other primes), on the stack: small `BigUint`s would spend their
+/// time in the allocator. Eight limbs are enough, as the sum is below 2⁴⁰³.
+fn leaf_sum(terms: Lanes, primes: &Lanes) -> BigUint {
+    let (mut sum, mut product) = ([0u64; LANES], [0u64; LANES]);
+    product[0] = 1;
+    for (term, &p) in terms.into_iter().zip(primes) {
+        let (term, p) = (u128::from(term), u128::from(p));
+        let (mut sum_carry, mut product_carry) = (0, 0);
+        for (sum, product) in sum.iter_mut().zip(&mut product) {
+            sum_carry += u128::from(*sum) * p + u128::from(*product) * term;
+            product_carry += u128::from(*product) * p;
+            (*sum, *product) = (sum_carry as u64, product_carry as u64);
+            (sum_carry, product_carry) = (sum_carry >> 64, product_carry >> 64);
+        }
+    }
+    BigUint::from_slice(sum.map(|limb| [limb as u32, (limb >> 32) as u32]).as_flattened())
+}

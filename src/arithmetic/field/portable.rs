@@ -1,0 +1,76 @@
+//! The kernel for every processor: x is stored as x·2⁶⁴ mod p, in [0, p) (Montgomery's form).
+
+use super::super::primes::{Batch, LANES, Lanes, pow_mod};
+use super::{Field, word_inverse};
+
+pub(super) struct Portable {
+    batch: Batch,
+    word_inverses: Lanes,
+    /// 2¹²⁸ mod p: a product with it brings a residue into the stored form.
+    radix_squared: Lanes,
+}
+
+impl Portable {
+    pub fn new(batch: &Batch) -> Self {
+        Self {
+            batch: *batch,
+            word_inverses: batch.primes.map(word_inverse),
+            radix_squared: batch.primes.map(|p| pow_mod(2, 128, p)),
+        }
+    }
+
+    /// Brings each `difference(lane)` from [-p, p) to [0, p), with no branch.
+    #[inline(always)]
+    fn normalize(&self, difference: impl Fn(usize) -> u64) -> Lanes {
+        let mut result = [0; LANES];
+        for (i, result) in result.iter_mut().enumerate() {
+            let x = difference(i);
+            *result = x.wrapping_add(self.batch.primes[i] & (x as i64 >> 63) as u64);
+        }
+        result
+    }
+}
+
+impl Field for Portable {
+    type Element = Lanes;
+
+    fn batch(&self) -> &Batch {
+        &self.batch
+    }
+
+    #[inline]
+    fn load(&self, residues: Lanes) -> Lanes {
+        self.mul(residues, self.radix_squared)
+    }
+
+    #[inline]
+    fn store(&self, x: Lanes) -> Lanes {
+        self.mul(x, [1; LANES])
+    }
+
+    #[inline(always)]
+    fn add(&self, x: Lanes, y: Lanes) -> Lanes {
+        self.normalize(|i| (x[i] + y[i]).wrapping_sub(self.batch.primes[i]))
+    }
+
+    #[inline(always)]
+    fn sub(&self, x: Lanes, y: Lanes) -> Lanes {
+        self.normalize(|i| x[i].wrapping_sub(y[i]))
+    }
+
+    #[inline(always)]
+    fn mul(&self, x: Lanes, y: Lanes) -> Lanes {
+        self.normalize(|i| {
+            // Taking away this multiple of p clears the low word of the product.
+            let product = u128::from(x[i]) * u128::from(y[i]);
+            let multiplier = (product as u64).wrapping_mul(self.word_inverses[i]);
+            let multiple = u128::from(multiplier) * u128::from(self.batch.primes[i]);
+            ((product >> 64) as u64).wrapping_sub((multiple >> 64) as u64)
+        })
+    }
+
+    #[inline(always)]
+    fn enable<R>(&self, body: impl FnOnce() -> R) -> R {
+        body()
+    }
+}
