@@ -12,6 +12,7 @@ mod error;
 mod group;
 mod limits;
 pub mod notation;
+mod realizability;
 pub mod sample;
 pub mod statistics;
 mod subgroup;
