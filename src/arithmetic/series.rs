@@ -26,7 +26,7 @@ pub(crate) struct Series<'a, F: Field> {
 
 /// The cost of one [`Series::quotient`] of this length, with the work to write down its operands.
 pub(crate) fn quotient_cost(len: u64) -> Cost {
-    Cost::each(len, 10 * ELEMENT_BYTES, 10 * u64::from(len.max(2).ilog2()))
+    Cost::each(len, 8 * ELEMENT_BYTES, 10 * u64::from(len.max(2).ilog2()))
 }
 
 impl<'a, F: Field> Series<'a, F> {
@@ -35,18 +35,13 @@ impl<'a, F: Field> Series<'a, F> {
     }
 
     /// The quotient of two series of one length n, in O(n log n). The denominator starts with 1.
-    pub fn quotient(
-        &self,
-        numerator: &[F::Element],
-        denominator: &[F::Element],
-    ) -> Vec<F::Element> {
-        let mut quotient = numerator.to_vec();
-        if quotient.len() <= SHORT {
-            self.divide_by_terms(&mut quotient, denominator);
+    pub fn quotient(&self, mut series: Vec<F::Element>, by: &[F::Element]) -> Vec<F::Element> {
+        if series.len() <= SHORT {
+            self.divide_by_terms(&mut series, by);
         } else {
-            self.divide_by_blocks(&mut quotient, denominator);
+            self.divide_by_blocks(&mut series, by);
         }
-        quotient
+        series
     }
 
     fn divide_by_terms(&self, series: &mut [F::Element], denominator: &[F::Element]) {
@@ -65,47 +60,52 @@ impl<'a, F: Field> Series<'a, F> {
         let (f, len) = (self.f, series.len());
         let size = block_len(len);
         let (zero, scale) = (f.int(0), f.invert(f.int(2 * size)));
-        let transform = |coefficients: &[F::Element]| {
-            let mut values = Vec::with_capacity(2 * size);
-            values.extend_from_slice(coefficients);
-            values.resize(2 * size, zero);
-            self.ntt.forward(&mut values);
-            values
+        let transform = |coefficients: &[F::Element], values: &mut [F::Element]| {
+            let (front, back) = values.split_at_mut(coefficients.len());
+            front.copy_from_slice(coefficients);
+            back.fill(zero);
+            self.ntt.forward(values);
         };
-
         let mut unit = vec![zero; size];
         unit[0] = scale;
-        let reciprocal = transform(&self.quotient(&unit, &denominator[..size]));
+        let coefficients = self.quotient(unit, &denominator[..size]);
+
+        // One allocation holds every transform, so that the next batch of primes finds it whole.
+        let (span, later_blocks) = (2 * size, len.div_ceil(size) - 1);
+        let mut memory = vec![zero; (2 * later_blocks + 2) * span];
+        let (reciprocal, memory) = memory.split_at_mut(span);
+        let (work, memory) = memory.split_at_mut(span);
+        let (windows, digits) = memory.split_at_mut(later_blocks * span);
+        transform(&coefficients, reciprocal);
         // The upper half of the cyclic product of a digit with window d is what that digit takes
         // from the block d + 1 places further on.
-        let windows: Vec<_> = (0..len - size)
-            .step_by(size)
-            .map(|start| transform(&denominator[start..len.min(start + 2 * size)]))
-            .collect();
+        for (d, window) in windows.chunks_exact_mut(span).enumerate() {
+            transform(&denominator[d * size..len.min(d * size + span)], window);
+        }
 
-        let mut digits: Vec<Vec<F::Element>> = Vec::new();
         vectorized!(f, {
-            for block in series.chunks_mut(size) {
-                if !digits.is_empty() {
-                    let mut taken = vec![zero; 2 * size];
-                    for (digit, window) in digits.iter().rev().zip(&windows) {
-                        for ((sum, &x), &y) in taken.iter_mut().zip(digit).zip(window) {
+            for (i, block) in series.chunks_mut(size).enumerate() {
+                if i > 0 {
+                    work.fill(zero);
+                    let earlier = digits[..i * span].rchunks_exact(span);
+                    for (digit, window) in earlier.zip(windows.chunks_exact(span)) {
+                        for ((sum, &x), &y) in work.iter_mut().zip(digit).zip(window) {
                             *sum = f.add(*sum, f.mul(x, y));
                         }
                     }
-                    self.ntt.backward(&mut taken);
-                    for (x, &taken) in block.iter_mut().zip(&taken[size..]) {
+                    self.ntt.backward(work);
+                    for (x, &taken) in block.iter_mut().zip(&work[size..]) {
                         *x = f.sub(*x, f.mul(taken, scale));
                     }
                 }
-                let mut digit = transform(block);
-                for (x, &y) in digit.iter_mut().zip(&reciprocal) {
+                transform(block, work);
+                for (x, &y) in work.iter_mut().zip(&*reciprocal) {
                     *x = f.mul(*x, y);
                 }
-                self.ntt.backward(&mut digit);
-                block.copy_from_slice(&digit[..block.len()]);
-                if digits.len() < windows.len() {
-                    digits.push(transform(block));
+                self.ntt.backward(work);
+                block.copy_from_slice(&work[..block.len()]);
+                if i < later_blocks {
+                    transform(block, &mut digits[i * span..][..span]);
                 }
             }
         })

@@ -47,7 +47,7 @@ impl Formula for Conjugacy {
             for k in self.divisors() {
                 budget.check()?;
                 let pairs = Pairs::new(f, self.switches, k, self.to / k, &inverses);
-                let connected = series.quotient(&pairs.rooted, &pairs.all);
+                let connected = series.quotient(pairs.rooted, &pairs.all);
                 let weight = f.int(k);
                 for (sum, term) in sums.iter_mut().step_by(k).zip(connected) {
                     *sum = f.add(*sum, f.mul(weight, term));

@@ -37,7 +37,7 @@ impl Formula for Table {
 
     fn residues<F: Field>(&self, f: &F, _: &Budget) -> Result<Vec<F::Element>> {
         let pairs = Pairs::new(f, self.switches, 1, self.to, &inverses(f, self.to));
-        Ok(Series::new(f, self.to + 1).quotient(&pairs.rooted, &pairs.all).split_off(1))
+        Ok(Series::new(f, self.to + 1).quotient(pairs.rooted, &pairs.all).split_off(1))
     }
 }
 

@@ -37,7 +37,7 @@ impl Formula for RankSum {
     fn cost(&self) -> Cost {
         let division = quotient_cost(self.n as u64 / 6);
         let walk = Cost::each(self.n as u64, ELEMENT_BYTES, 15);
-        Cost { bytes: division.bytes + walk.bytes, nanos: division.nanos + walk.nanos }
+        Cost { bytes: division.bytes.max(walk.bytes), nanos: division.nanos + walk.nanos }
     }
 
     fn residues<F: Field>(&self, f: &F, budget: &Budget) -> Result<Vec<F::Element>> {
@@ -49,9 +49,9 @@ impl Formula for RankSum {
 
         // The ranks go in twos, down from a pair too high to reach z^n.
         let pairs = self.n.div_ceil(12) + 2;
-        let inverses = inverses(f, self.n + 18);
-        let cores = cores(f, 2 * pairs, &inverses);
+        let cores = cores(f, 2 * pairs);
         budget.check()?;
+        let inverses = inverses(f, self.n + 18);
 
         vectorized!(f, {
             // Two ranks down, the exponent is 3 more and the wanted coefficient 12 further on.
@@ -122,12 +122,12 @@ impl<F: Field> Power<F> {
     }
 }
 
-/// F(rank - 1) for each rank below `ranks` ≥ 2, given the inverses up to that and up to 6.
+/// F(rank - 1) for each rank below `ranks` ≥ 2.
 ///
 /// The pairs of structures of free subgroups of finite index have the series H = Σ h(j) xʲ in x = z⁶,
 /// with h(j) = (6j)! / (72ʲ (3j)! (2j)!). So Σ F(j) xʲ = 1 + 6xH'/H: one division of series.
-pub(super) fn cores<F: Field>(f: &F, ranks: usize, inverses: &[F::Element]) -> Vec<F::Element> {
-    let len = ranks - 1;
+pub(super) fn cores<F: Field>(f: &F, ranks: usize) -> Vec<F::Element> {
+    let (len, inverses) = (ranks - 1, inverses(f, ranks.max(6)));
     let (mut pairs, mut rooted) = (vec![f.int(1); len], vec![f.int(1); len]);
     vectorized!(f, {
         for j in 1..len {
@@ -136,7 +136,6 @@ pub(super) fn cores<F: Field>(f: &F, ranks: usize, inverses: &[F::Element]) -> V
             rooted[j] = f.mul(pairs[j], f.int(6 * j + 1));
         }
     });
-    let mut cores = Series::new(f, len).quotient(&rooted, &pairs);
-    cores.insert(0, f.sub(f.int(0), inverses[2]));
-    cores
+    let minus_half = f.sub(f.int(0), inverses[2]);
+    [&[minus_half][..], &Series::new(f, len).quotient(rooted, &pairs)].concat()
 }

@@ -46,7 +46,7 @@ impl Shapes {
     }
 
     /// The number of subgroups in each of `slots` slots, when `slot` sorts their shapes into them.
-    /// For each prime it takes six products a shape, and a division of series for the cores.
+    /// For each prime it takes eight products a shape, and a division of series for the cores.
     pub fn tally(
         &self,
         slots: usize,
@@ -187,36 +187,43 @@ where
 struct Factors<F: Field> {
     /// F(j)/(3j)!!, by rank.
     cores: Vec<F::Element>,
-    factorials: Vec<F::Element>,
-    /// 1/(i - 1)!!
-    over_double_factorials: Vec<F::Element>,
-    /// 2ⁱ/i!
-    x: Vec<F::Element>,
+    of: Vec<Factorials<F::Element>>,
     half: F::Element,
+}
+
+/// For one integer i.
+#[derive(Clone, Copy)]
+struct Factorials<T> {
+    /// i!
+    plain: T,
+    /// 1/(i - 1)!!
+    over_double: T,
+    /// 2ⁱ/i!
+    x: T,
 }
 
 impl<F: Field> Factors<F> {
     fn new(f: &F, shapes: &Shapes) -> Self {
+        let mut cores = cores(f, shapes.ranks().max(2) as usize);
         // E + k counts the a-edges and a-loops, and at most a third of the vertices have a loop.
         let len = 2 * shapes.last_size() as usize / 3 + 7;
         let inverses = inverses(f, len);
-        let mut cores = cores(f, shapes.ranks().max(2) as usize, &inverses);
         vectorized!(f, {
-            let [mut factorials, mut over_double_factorials, mut x] =
-                [(); 3].map(|()| vec![f.int(1); len]);
-            for i in 1..len {
-                factorials[i] = f.mul(factorials[i - 1], f.int(i));
-                x[i] = f.mul(x[i - 1], f.add(inverses[i], inverses[i]));
-                if i >= 2 {
-                    over_double_factorials[i] =
-                        f.mul(over_double_factorials[i - 2], inverses[i - 1]);
-                }
+            let one = f.int(1);
+            let mut of = Vec::with_capacity(len);
+            of.extend([one, f.int(2)].map(|x| Factorials { plain: one, over_double: one, x }));
+            for i in 2..len {
+                of.push(Factorials {
+                    plain: f.mul(of[i - 1].plain, f.int(i)),
+                    over_double: f.mul(of[i - 2].over_double, inverses[i - 1]),
+                    x: f.mul(of[i - 1].x, f.add(inverses[i], inverses[i])),
+                });
             }
             cores[0] = inverses[2];
             for (j, core) in cores[1..].iter_mut().enumerate() {
-                *core = f.mul(*core, over_double_factorials[3 * j + 1]);
+                *core = f.mul(*core, of[3 * j + 1].over_double);
             }
-            Self { cores, factorials, over_double_factorials, x, half: inverses[2] }
+            Self { cores, of, half: inverses[2] }
         })
     }
 
@@ -227,9 +234,9 @@ impl<F: Field> Factors<F> {
         let k = shape.b_edges as usize;
         let e = 3 * rank + 2 * (order2 + order3 + usize::from(shape.is_open)) - 3;
 
-        let bases = if shape.is_open { 2 } else { shape.size as usize };
-        let outer = f.mul(f.mul(f.int(bases), self.half), f.mul(self.cores[rank], self.x[order3]));
-        let edges = f.mul(self.factorials[e + k - 1], self.over_double_factorials[e]);
-        f.mul(outer, f.mul(edges, f.mul(self.x[order2], self.x[k])))
+        let (of, bases) = (&self.of, if shape.is_open { 2 } else { shape.size as usize });
+        let outer = f.mul(f.mul(f.int(bases), self.half), f.mul(self.cores[rank], of[order3].x));
+        let edges = f.mul(of[e + k - 1].plain, of[e].over_double);
+        f.mul(outer, f.mul(edges, f.mul(of[order2].x, of[k].x)))
     }
 }

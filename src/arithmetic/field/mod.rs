@@ -190,7 +190,7 @@ mod tests {
             let (numerator, denominator) = (&pool[50_000..], &inverses[1..]);
             let mut quotient = Vec::new();
             for len in [0, 1, 2, 48, 49, 64, 65, 96, 97, 511, 512, 513, self.len()] {
-                quotient = series.quotient(&numerator[..len], &denominator[..len]);
+                quotient = series.quotient(numerator[..len].to_vec(), &denominator[..len]);
                 assert_eq!(quotient.len(), len);
                 for n in 0..len {
                     let terms = (0..=n).map(|k| f.mul(quotient[k], denominator[n - k]));
