@@ -1,5 +1,10 @@
 //! Exact counts, against the paper, FLINT, exhaustive search and each other.
 
+mod common;
+
+use std::collections::{BTreeMap, HashSet};
+
+use common::exhaustive;
 use num_bigint::BigUint;
 use psl2z::count::{conjugacy_classes, conjugacy_table, subgroups, table};
 use psl2z::{Budget, Class, ErrorKind, IsomorphismType, Limit, Limits, TypeFilter};
@@ -62,10 +67,6 @@ const PAPER_ROWS: [[u64; 5]; 36] = [
     [36772848298022, 12921383032, 69861695744, 74966794996, 30220800],
 ];
 
-fn reference() -> Value {
-    serde_json::from_str(include_str!("data/counts.json")).unwrap()
-}
-
 fn big(decimal: &Value) -> BigUint {
     decimal.as_str().unwrap().parse().unwrap()
 }
@@ -105,7 +106,7 @@ fn assert_types(class: Class, n: u64, types: &[(IsomorphismType, BigUint)]) {
 
 /// Checks the sizes in this range for which FLINT's count is stored modulo 2⁶¹ - 1.
 fn assert_residues(sizes: std::ops::RangeInclusive<u64>, count: impl Fn(Class, u64) -> BigUint) {
-    let reference = reference();
+    let reference = common::reference("counts");
     let prime = big(&reference["prime"]);
     let mut checked = 0;
     for class in Class::ALL {
@@ -128,8 +129,37 @@ fn the_table_of_the_paper() {
 }
 
 #[test]
+fn counts_of_every_type_equal_exhaustive_search() {
+    for class in Class::ALL {
+        for n in 1..=10 {
+            let mut types = BTreeMap::<_, BigUint>::new();
+            for subgroup in exhaustive::subgroups(class, n) {
+                *types.entry(subgroup.isomorphism_type()).or_default() += 1u8;
+            }
+            assert_types(class, n, &Vec::from_iter(types));
+        }
+    }
+}
+
+/// The conjugates of a cyclically reduced subgroup, at its size, are its graph with another base.
+#[test]
+fn conjugacy_classes_equal_exhaustive_search() {
+    for class in REDUCED {
+        for n in 1..=10 {
+            let (mut seen, mut classes) = (HashSet::new(), 0u32);
+            for subgroup in exhaustive::subgroups(class, n) {
+                classes += u32::from(!seen.contains(&subgroup));
+                let (a, b) = (Vec::from_iter(subgroup.a()), Vec::from_iter(subgroup.b()));
+                seen.extend((1..=n as u32).filter_map(|base| exhaustive::based_at(&a, &b, base)));
+            }
+            assert_eq!(conjugacy_classes(class, n, &Budget::default()), Ok(classes.into()));
+        }
+    }
+}
+
+#[test]
 fn single_counts_and_tables_equal_flint() {
-    let reference = reference();
+    let reference = common::reference("counts");
     for class in Class::ALL {
         let expected = bigs(&reference["counts"][class.to_string()]);
         assert_eq!(expected.len(), 120);
@@ -192,7 +222,7 @@ fn the_three_methods_agree() {
 
 #[test]
 fn types_equal_the_reference() {
-    let reference: Value = serde_json::from_str(include_str!("data/types.json")).unwrap();
+    let reference = common::reference("types");
     let cases = reference["types"].as_object().unwrap();
     assert_eq!(cases.len(), 36);
     for (case, rows) in cases {
@@ -241,8 +271,8 @@ fn filters_without_torsion_give_the_free_classes() {
 
 #[test]
 fn whole_types_reach_large_sizes() {
-    // A cyclic free subgroup whose graph is a cycle has a word (ab^±1)^(n/2), read from an a or a b,
-    // and shares it with no other subgroup but for inversion: 2 · 2^(n/2) / 2 in all.
+    // The graph of rank 1 is a cycle. Read from the base along its a-edge, it spells a word
+    // (a b^±1)^(n/2), and each choice of signs gives another subgroup.
     let cyclic = count(Class::CyclicallyReducedFree, 20_000, filter(None, None, Some(1)));
     assert_eq!(cyclic, BigUint::from(1u8) << 10_000);
 
@@ -276,7 +306,7 @@ fn impossible_types_count_zero() {
 
 #[test]
 fn conjugacy_classes_equal_flint() {
-    let (reference, budget) = (reference(), Budget::default());
+    let (reference, budget) = (common::reference("counts"), Budget::default());
     for class in REDUCED {
         let expected = bigs(&reference["conjugacy_classes"][class.to_string()]);
         for n in 1..=60 {
@@ -286,8 +316,8 @@ fn conjugacy_classes_equal_flint() {
     }
 }
 
-/// A class has n members unless its graph has a symmetry, which at a prime size has order n. Only
-/// cycles and paths of a few vertices are that symmetric, and at other sizes symmetry is rare.
+/// A class has n members unless its graph has a symmetry. At an odd prime size past 3 none has, and
+/// at other sizes the symmetric graphs are about the square root of all in number.
 #[test]
 fn large_conjugacy_classes_have_n_members_but_for_symmetry() {
     let budget = Budget::default();

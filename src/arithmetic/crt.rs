@@ -86,8 +86,8 @@ impl Crt {
     }
 }
 
-/// Σ terms[i] · (the product of the other primes), on the stack: small `BigUint`s would spend their
-/// time in the allocator. Eight limbs are enough, as the sum is below 2⁴⁰³.
+/// The sum of each term times the product of the other primes. It is below 2⁴⁰³, so it fits in eight
+/// limbs on the stack, where small `BigUint`s would spend their time in the allocator.
 fn leaf_sum(terms: Lanes, primes: &Lanes) -> BigUint {
     let (mut sum, mut product) = ([0u64; LANES], [0u64; LANES]);
     product[0] = 1;

@@ -1,9 +1,9 @@
 //! The bound that tells how many primes determine a count.
 //!
 //! A count is at most the coefficient Nₙ of [`super::pairs`], which also counts the pairs that are
-//! not connected. A series G with no negative coefficient has [zⁿ]G ≤ G(x)/xⁿ for every x > 0. Take
-//! x = n^(1/2) for the a-structures and x = n^(1/3) for the b-structures, and n! ≤ e √n (n/e)ⁿ. Each
-//! of the three terms of Nₙ is then at most
+//! not connected. If a series G has no negative coefficient, its n-th is at most G(x)/xⁿ for every
+//! x > 0. Take x = n^(1/2) for the a-structures and x = n^(1/3) for the b-structures, and
+//! n! ≤ e √n (n/e)ⁿ. Each of the three terms of Nₙ is then at most
 //!
 //! ```text
 //! e n^(3/2) (n/e)^(n/6) exp(L n^(1/2) + L n^(1/3) + P n^(2/3))

@@ -1,8 +1,8 @@
 //! Conjugacy classes, which are the connected graphs with neither labels nor a base.
 //!
 //! By Burnside's lemma the unlabelled pairs have the series U = Πₖ Aₖ(zᵏ), with Aₖ from
-//! [`Pairs::new`]. They are multisets of connected ones, so if c(d) counts those, then
-//! [zⁿ] zU'/U is the sum of d c(d) over the divisors d of n.
+//! [`Pairs::new`]. They are multisets of connected ones, so if c(d) counts those, then the
+//! n-th coefficient of zU'/U is the sum of d c(d) over the divisors d of n.
 
 use super::bits;
 use super::pairs::Pairs;

@@ -18,6 +18,7 @@ use self::ranks::RankSum;
 pub(crate) use self::shapes::Shapes;
 use crate::arithmetic::reconstruct;
 use crate::class::Switches;
+use crate::realizability::require_nonempty;
 use crate::{Budget, Class, Error, ErrorKind, IsomorphismType, Limit, Result, TypeFilter};
 
 /// The number of subgroups of size `n` in `class` whose type `filter` keeps.
@@ -47,6 +48,9 @@ pub fn subgroups(class: Class, n: u64, filter: TypeFilter, budget: &Budget) -> R
     budget.allow(Limit::CountSize, n, format_args!("an exact count at size {n}"))?;
     let scope = Scope::of(class, filter);
     scope.allow(n, budget)?;
+    if require_nonempty(class, n, filter).is_err() {
+        return Ok(BigUint::ZERO);
+    }
     if n == 1 {
         return Ok(types_of_size_one(class, filter).len().into());
     }
@@ -219,5 +223,30 @@ impl Scope {
         }
         let what = format_args!("size {n}, without all three of order2, order3 and rank,");
         budget.allow(Limit::DistributionSize, n, what)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The public counts are checked against outside values in `tests/counts.rs`.
+    #[test]
+    fn the_types_of_a_filter_are_sorted_and_share_out_its_count() {
+        let budget = Budget::default();
+        let filters = [
+            TypeFilter::ANY,
+            TypeFilter { order2: Some(1), ..TypeFilter::ANY },
+            TypeFilter { order3: Some(0), rank: Some(2), ..TypeFilter::ANY },
+        ];
+        for (class, filter) in Class::ALL.into_iter().flat_map(|c| filters.map(|f| (c, f))) {
+            for n in [1, 2, 3, 12, 25] {
+                let count = |filter| subgroups(class, n, filter, &budget).unwrap();
+                let types = by_type(class, n, filter, &budget).unwrap();
+                assert!(types.is_sorted_by(|s, t| s.0 < t.0));
+                assert!(types.iter().all(|(t, c)| c.bits() > 0 && *c == count((*t).into())));
+                assert_eq!(types.iter().map(|(_, c)| c).sum::<BigUint>(), count(filter));
+            }
+        }
     }
 }
