@@ -31,6 +31,15 @@ impl Cost {
     }
 }
 
+impl std::iter::Sum for Cost {
+    fn sum<I: Iterator<Item = Self>>(costs: I) -> Self {
+        costs.fold(Self::default(), |sum, cost| Self {
+            bytes: sum.bytes.saturating_add(cost.bytes),
+            nanos: sum.nanos.saturating_add(cost.nanos),
+        })
+    }
+}
+
 /// The [`Limits`] of one computation, and a switch that stops it from another thread.
 ///
 /// Some limits count over everything done with one budget, so take a new one for each question.

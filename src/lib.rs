@@ -21,6 +21,7 @@ mod types;
 pub use budget::Budget;
 pub use class::Class;
 pub use error::{Error, ErrorKind, Result};
+pub use group::{Element, Kind, Matrix, Word};
 pub use limits::{Limit, Limits};
-pub use subgroup::Subgroup;
+pub use subgroup::{Cusp, Factor, Family, Generator, Geometry, Membership, Subgroup};
 pub use types::{CombinatorialType, IsomorphismType, TypeFilter};

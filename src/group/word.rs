@@ -1,4 +1,11 @@
-//! Words.
+//! Words in a, b and B = b⁻¹.
+//!
+//! A [`Word`] is always reduced: `a` alternates with `b` or `B`. That is the normal form of the
+//! free product, so equal elements are equal words.
+
+use std::fmt;
+
+use super::Matrix;
 
 /// A generator of the group or its inverse, in shortlex order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -13,5 +20,130 @@ impl Letter {
 
     pub const fn inverse(self) -> Self {
         [Self::A, Self::BInverse, Self::B][self as usize]
+    }
+
+    pub const fn ascii(self) -> u8 {
+        b"abB"[self as usize]
+    }
+}
+
+/// The shortest word for an element, over `a`, `b` and `B` (the inverse of b).
+///
+/// ```
+/// use psl2z::{Budget, notation};
+///
+/// let budget = Budget::default();
+/// let word = notation::element("a*b^2*a*a*b^3", &budget)?.word(&budget)?;
+/// assert_eq!(word.to_string(), "aB");
+/// # Ok::<(), psl2z::Error>(())
+/// ```
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Word(Vec<Letter>);
+
+impl Word {
+    pub(crate) fn with_capacity(letters: usize) -> Self {
+        Self(Vec::with_capacity(letters))
+    }
+
+    /// Takes letters in which `a` already alternates with the others.
+    pub(crate) fn from_reduced(letters: Vec<Letter>) -> Self {
+        debug_assert!(letters.windows(2).all(|w| (w[0] == Letter::A) != (w[1] == Letter::A)));
+        Self(letters)
+    }
+
+    pub(crate) fn letters(&self) -> &[Letter] {
+        &self.0
+    }
+
+    /// The number of letters.
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether this is the identity.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Multiplies by `letter` on the right.
+    #[inline]
+    pub(crate) fn push(&mut self, letter: Letter) {
+        match self.0.last_mut() {
+            Some(last) if (*last == Letter::A) == (letter == Letter::A) => {
+                if *last == letter.inverse() {
+                    self.0.pop();
+                } else {
+                    *last = letter.inverse(); // b² = B and B² = b
+                }
+            }
+            _ => self.0.push(letter),
+        }
+    }
+
+    /// Multiplies on the right by reduced `letters`, which can cancel only at the seam.
+    pub(crate) fn append(&mut self, letters: &[Letter]) {
+        for (i, &letter) in letters.iter().enumerate() {
+            let before = self.len();
+            self.push(letter);
+            if self.len() >= before {
+                return self.0.extend_from_slice(&letters[i + 1..]);
+            }
+        }
+    }
+
+    pub(crate) fn inverse(mut self) -> Self {
+        self.0.reverse();
+        self.0.iter_mut().for_each(|letter| *letter = letter.inverse());
+        self
+    }
+
+    /// Writes the word as u c u⁻¹, and returns u and c. Either c is one letter or none, and the
+    /// order is finite, or the powers of c are reduced as they stand.
+    pub(crate) fn split_conjugate(&self) -> (Self, Self) {
+        let (mut outer, mut core) = (Self::default(), self.letters());
+        while let [first, middle @ .., last] = core
+            && *first == last.inverse()
+        {
+            outer.push(*first);
+            core = middle;
+        }
+        let mut core = Self(core.to_vec());
+        if core.len() > 1 && core.len() % 2 == 1 {
+            // The ends are both b or both B: move one round to meet the other.
+            let first = core.0.remove(0);
+            outer.push(first);
+            core.push(first);
+        }
+        (outer, core)
+    }
+
+    /// The product of the letters' matrices, by a balanced tree of multiplications.
+    pub fn matrix(&self) -> Matrix {
+        Matrix::of_letters(&self.0)
+    }
+}
+
+impl FromIterator<Letter> for Word {
+    fn from_iter<I: IntoIterator<Item = Letter>>(letters: I) -> Self {
+        let mut word = Self::default();
+        letters.into_iter().for_each(|letter| word.push(letter));
+        word
+    }
+}
+
+impl fmt::Display for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut buffer = [0; 256];
+        self.0.chunks(buffer.len()).try_for_each(|chunk| {
+            let text = &mut buffer[..chunk.len()];
+            text.iter_mut().zip(chunk).for_each(|(byte, letter)| *byte = letter.ascii());
+            f.write_str(str::from_utf8(text).map_err(|_| fmt::Error)?)
+        })
+    }
+}
+
+impl fmt::Debug for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Word(\"{self}\")")
     }
 }

@@ -77,6 +77,24 @@ impl Graph {
         self.follow(v, Letter::B) != NONE || self.follow(v, Letter::BInverse) != NONE
     }
 
+    /// Cuts off, again and again, every vertex but `kept` that lacks an a-edge or a b-edge. The last
+    /// vertex of a component keeps its loop. Linear time.
+    pub fn trim(&mut self, kept: Vertex) {
+        let mut suspects = Vec::new();
+        for start in self.vertices() {
+            let mut suspect = Some(start);
+            while let Some(v) = suspect {
+                let row = self.rows[v as usize];
+                let is_alone = row.iter().all(|&w| w == NONE || w == v);
+                if !(is_alone || v == kept || self.has_a(v) && self.has_b(v)) {
+                    Letter::ALL.into_iter().for_each(|letter| self.cut(v, letter));
+                    suspects.extend(row.into_iter().filter(|&w| w != NONE));
+                }
+                suspect = suspects.pop();
+            }
+        }
+    }
+
     /// The component of `base`, numbered breadth-first by a, then b, then b⁻¹. Linear time.
     pub fn renumbered(&self, base: Vertex) -> Self {
         // Reading a batch of rows before using any lets their cache misses overlap.

@@ -4,10 +4,25 @@
 //! on a triangle or a loop, and every vertex but the base has an a-edge and a b-edge. It is
 //! numbered breadth-first from the base, so equal subgroups are equal values.
 
+mod basis;
+mod congruence;
+mod conjugacy;
+mod folding;
+mod geometry;
 mod graph;
+mod membership;
+mod named;
+mod orbit;
+mod partition;
+mod tree;
 mod validate;
+mod walk;
 
+pub use basis::Generator;
+pub use geometry::{Cusp, Geometry};
 pub(crate) use graph::{BASE, Graph, NONE, Vertex};
+pub use membership::{Factor, Membership};
+pub use named::Family;
 
 use crate::group::Letter;
 use crate::{CombinatorialType, IsomorphismType};

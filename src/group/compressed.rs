@@ -1,0 +1,172 @@
+//! The word of a matrix, with its powers of T = ab left unexpanded.
+//!
+//! Written out, the steps form the reduced word. There are only a few for each bit of the matrix,
+//! however long that word is.
+
+use std::fmt::Write;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+use super::Letter::{self, A, B, BInverse};
+use super::{Matrix, Word};
+use crate::budget::Cost;
+use crate::{Budget, Result};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Step {
+    Letter(Letter),
+    /// (ab)ᵏ, which is written (Ba)⁻ᵏ when k is negative.
+    Turn(BigInt),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct CompressedWord(pub Vec<Step>);
+
+impl CompressedWord {
+    /// By Euclid's algorithm: quadratic in the digits, with a small constant.
+    pub fn of(matrix: &Matrix, budget: &Budget) -> Result<Self> {
+        let bits = matrix.bits();
+        budget.claim(Cost::each(bits + 4, 160, 60 + bits / 500))?;
+        let (head, positive, tail) = split_positive(matrix);
+        let [x, y] = positive.entries().each_ref().map(|[u, v]| (u + v).into_parts().1);
+        let mut steps = Vec::from_iter(head.map(Step::Letter));
+        for (letter, k) in stern_brocot_path(x, y, budget)? {
+            let k = BigInt::from(k);
+            if letter == B {
+                steps.push(Step::Turn(k));
+            } else {
+                steps.extend([Step::Letter(A), Step::Turn(1 - k), Step::Letter(BInverse)]);
+            }
+        }
+        steps.extend(tail.map(Step::Letter));
+        Ok(Self(steps))
+    }
+
+    /// The length of the word, or `u64::MAX` if it is more.
+    pub fn letters(&self) -> u64 {
+        self.0.iter().fold(0, |sum: u64, step| {
+            sum.saturating_add(match step {
+                Step::Letter(_) => 1,
+                Step::Turn(k) => k.magnitude().to_u64().map_or(u64::MAX, |k| k.saturating_mul(2)),
+            })
+        })
+    }
+
+    /// The word in full. The caller has bounded [`Self::letters`].
+    pub fn expand(&self) -> Word {
+        let mut letters = Vec::with_capacity(self.letters() as usize);
+        for step in &self.0 {
+            match step {
+                Step::Letter(letter) => letters.push(*letter),
+                Step::Turn(k) => {
+                    let pair = if k.is_negative() { [BInverse, A] } else { [A, B] };
+                    let times = k.magnitude().to_usize().unwrap_or(usize::MAX);
+                    letters.extend(std::iter::repeat_n(pair, times).flatten());
+                }
+            }
+        }
+        Word::from_reduced(letters)
+    }
+
+    pub fn invert(&mut self) {
+        self.0.reverse();
+        for step in &mut self.0 {
+            match step {
+                Step::Letter(letter) => *letter = letter.inverse(),
+                Step::Turn(k) => *k = -std::mem::take(k),
+            }
+        }
+    }
+
+    /// The element as a product of S and powers of T, such as `S*T^-2*S*T`.
+    pub fn in_s_and_t(&self) -> String {
+        // The exponents of T, with an S between each two.
+        let mut powers = vec![BigInt::ZERO];
+        let one = BigInt::one();
+        for step in &self.0 {
+            let factors: &[Option<&BigInt>] = match step {
+                Step::Letter(A) => &[None],
+                Step::Letter(B) => &[None, Some(&one)],
+                Step::Letter(BInverse) => &[Some(&-&one), None],
+                Step::Turn(k) => &[Some(k)],
+            };
+            for factor in factors {
+                match (factor, powers.as_mut_slice()) {
+                    (Some(k), [.., last]) => *last += *k,
+                    (None, [_, .., last]) if last.is_zero() => drop(powers.pop()),
+                    _ => powers.push(BigInt::ZERO),
+                }
+            }
+        }
+        let mut text = String::new();
+        for (i, k) in powers.iter().enumerate() {
+            text.push_str(if i > 0 { "S*" } else { "" });
+            if k.is_one() {
+                text.push_str("T*");
+            } else if !k.is_zero() {
+                let _ = write!(text, "T^{k}*");
+            }
+        }
+        text.pop();
+        text
+    }
+}
+
+/// Writes the matrix as head · P · tail, with a head among 1, b, B, a tail among 1, a, and the
+/// entries of P non-negative. Such P are exactly the products of ab and aB, so there is one way.
+fn split_positive(matrix: &Matrix) -> (Option<Letter>, Matrix, Option<Letter>) {
+    let undo = |letter: Option<Letter>| Matrix::of_letters(letter.map(Letter::inverse).as_slice());
+    [None, Some(B), Some(BInverse)]
+        .into_iter()
+        .flat_map(|head| [(head, None), (head, Some(A))])
+        .map(|(head, tail)| (head, &(&undo(head) * matrix) * &undo(tail), tail))
+        .find(|(_, p, _)| !p.entries().as_flattened().iter().any(Signed::is_negative))
+        .expect("every reduced word has this form")
+}
+
+/// The runs (x, k), standing for (a x)ᵏ, whose product maps (1, 1) to the coprime pair (x, y).
+///
+/// As in Lehmer's gcd, the leading bits decide many runs at once: a step that suits both ends of
+/// an interval around x/y suits x/y.
+fn stern_brocot_path(
+    mut x: BigUint,
+    mut y: BigUint,
+    budget: &Budget,
+) -> Result<Vec<(Letter, BigUint)>> {
+    let mut runs: Vec<(Letter, BigUint)> = Vec::new();
+    let mut record = |larger: usize, k: BigUint| match (runs.last_mut(), [B, BInverse][larger]) {
+        (Some((last, sum)), letter) if *last == letter => *sum += k,
+        (_, letter) => runs.push((letter, k)),
+    };
+    while x != y {
+        budget.check()?;
+        let shift = x.bits().max(y.bits()).saturating_sub(126);
+        let [u, v] = [&x, &y].map(|z| (z >> shift).to_u128().unwrap_or_default());
+        let slack = u128::from(shift > 0);
+        let mut ends = [[u + slack, v], [u, v + slack]];
+        let mut columns = [[1u128, 0], [0, 1]];
+        loop {
+            let larger = usize::from(ends[0][0] < ends[0][1]);
+            let smaller = 1 - larger;
+            let room = |end: [u128; 2]| end[larger].saturating_sub(1).checked_div(end[smaller]);
+            let Some(k @ 1..) = room(ends[0]).min(room(ends[1])) else { break };
+            record(larger, k.into());
+            for i in 0..2 {
+                ends[i][larger] -= k * ends[i][smaller];
+                columns[smaller][i] += k * columns[larger][i];
+            }
+        }
+        if columns == [[1, 0], [0, 1]] {
+            let larger = usize::from(x < y);
+            let (big, small) = if x < y { (&mut y, &x) } else { (&mut x, &y) };
+            let k = (&*big - 1u8) / small;
+            *big -= &k * small;
+            record(larger, k);
+        } else {
+            let [[p, r], [q, s]] = columns;
+            (x, y) = (&x * s - &y * q, &y * p - &x * r);
+        }
+    }
+    Ok(runs)
+}

@@ -1,0 +1,209 @@
+//! An element in whichever form it came: a word, or a matrix.
+//!
+//! Neither form is always the shorter: Tᵏ has 2k letters but log k digits, while a long word is
+//! cheap to fold and dear to multiply out. So an element keeps its form until an operation needs
+//! the other, and every operation is bounded before it expands anything.
+
+use std::borrow::Cow;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
+
+use super::{CompressedWord, Kind, Matrix, Word};
+use crate::budget::Cost;
+use crate::{Budget, Limit, Result};
+
+/// An element of PSL₂(ℤ). Read one with [`notation::element`](crate::notation::element), or convert
+/// a [`Word`] or a [`Matrix`].
+///
+/// ```
+/// use psl2z::{Budget, notation};
+///
+/// let budget = Budget::default();
+/// let g = notation::element("[[2, 1], [1, 1]]", &budget)?;
+/// assert_eq!(g.word(&budget)?.to_string(), "abaB");
+/// # Ok::<(), psl2z::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Element(Form);
+
+#[derive(Clone, Debug)]
+enum Form {
+    Word(Word),
+    Matrix(Box<Matrix>),
+}
+
+/// The reduced word of an element, ready to be read in a graph.
+#[derive(Debug)]
+pub(crate) enum Spelling<'a> {
+    Plain(&'a Word),
+    Compressed(CompressedWord),
+}
+
+impl Spelling<'_> {
+    /// The length of the word, or `u64::MAX` if it is more.
+    pub fn letters(&self) -> u64 {
+        match self {
+            Self::Plain(word) => word.len() as u64,
+            Self::Compressed(word) => word.letters(),
+        }
+    }
+
+    /// The word in full. The caller has bounded [`Self::letters`].
+    pub fn expand(&self) -> Cow<'_, Word> {
+        match self {
+            Self::Plain(word) => Cow::Borrowed(word),
+            Self::Compressed(word) => Cow::Owned(word.expand()),
+        }
+    }
+}
+
+impl From<Word> for Element {
+    fn from(word: Word) -> Self {
+        Self(Form::Word(word))
+    }
+}
+
+impl From<Matrix> for Element {
+    fn from(matrix: Matrix) -> Self {
+        Self(Form::Matrix(Box::new(matrix)))
+    }
+}
+
+impl Element {
+    /// The reduced word.
+    ///
+    /// # Errors
+    ///
+    /// It is longer than [`Limit::Letters`], as the word of a matrix easily is.
+    pub fn word(&self, budget: &Budget) -> Result<Word> {
+        let spelling = self.spelling(budget)?;
+        budget.allow(Limit::Letters, spelling.letters(), "the length of the word")?;
+        budget.spend(Limit::AnswerLetters, spelling.letters(), "the total length of the words")?;
+        budget.claim(Cost::each(spelling.letters(), 4, 2))?;
+        Ok(spelling.expand().into_owned())
+    }
+
+    /// The matrix.
+    ///
+    /// # Errors
+    ///
+    /// Only if the budget stops the work.
+    pub fn matrix(&self, budget: &Budget) -> Result<Matrix> {
+        match &self.0 {
+            Form::Word(word) => {
+                budget.claim(Matrix::cost(word.len() as u64)).map(|()| word.matrix())
+            }
+            Form::Matrix(matrix) => Ok(Matrix::clone(matrix)),
+        }
+    }
+
+    pub(crate) fn spelling(&self, budget: &Budget) -> Result<Spelling<'_>> {
+        match &self.0 {
+            Form::Word(word) => Ok(Spelling::Plain(word)),
+            Form::Matrix(matrix) => CompressedWord::of(matrix, budget).map(Spelling::Compressed),
+        }
+    }
+
+    /// The element as a product of S and powers of T.
+    pub(crate) fn in_s_and_t(&self, budget: &Budget) -> Result<String> {
+        Ok(match self.spelling(budget)? {
+            Spelling::Plain(word) => {
+                budget.claim(Cost::each(word.len() as u64, 96, 30))?;
+                CompressedWord(word.letters().iter().copied().map(super::Step::Letter).collect())
+            }
+            Spelling::Compressed(word) => word,
+        }
+        .in_s_and_t())
+    }
+
+    pub(crate) fn inverse(self) -> Self {
+        match self.0 {
+            Form::Word(word) => word.inverse().into(),
+            Form::Matrix(matrix) => matrix.inverse().into(),
+        }
+    }
+
+    /// The product from left to right. Linear for words; a balanced tree for matrices.
+    pub(crate) fn product(mut factors: Vec<Self>, budget: &Budget) -> Result<Self> {
+        factors.dedup_by(|next, last| match (&mut last.0, &next.0) {
+            (Form::Word(last), Form::Word(next)) => {
+                last.append(next.letters());
+                true
+            }
+            _ => false,
+        });
+        match factors.len() {
+            0 | 1 => Ok(factors.pop().unwrap_or_else(|| Word::default().into())),
+            _ => Ok(matrix_product(&factors, budget)?.into()),
+        }
+    }
+
+    /// The `k`-th power: a word while [`Limit::Letters`] lasts, and a matrix after that.
+    pub(crate) fn pow(self, k: &BigInt, budget: &Budget) -> Result<Self> {
+        if k.is_negative() {
+            return self.inverse().pow(&-k, budget);
+        }
+        if let Form::Word(word) = &self.0
+            && let Some(power) = word_power(word, k, budget)?
+        {
+            return Ok(power.into());
+        }
+        Ok(matrix_power(&self.matrix(budget)?, k, budget)?.into())
+    }
+}
+
+/// The power, unless it has too many letters.
+fn word_power(word: &Word, k: &BigInt, budget: &Budget) -> Result<Option<Word>> {
+    budget.claim(Cost::each(word.len() as u64, 0, 2))?;
+    let (outer, core) = word.split_conjugate();
+    // The order of a letter divides 6.
+    let k = if core.len() < 2 { k.mod_floor(&6.into()).to_u64() } else { k.to_u64() };
+    let k = k.unwrap_or(u64::MAX);
+    let growth =
+        if core.len() < 2 { 0 } else { k.saturating_sub(1).saturating_mul(core.len() as u64) };
+    if budget.spend(Limit::Letters, growth, "").is_err() {
+        return Ok(None);
+    }
+    budget.claim(Cost::each(growth, 3, 2))?;
+    let mut power = outer.clone();
+    (0..k).for_each(|_| power.append(core.letters()));
+    power.append(outer.inverse().letters());
+    Ok(Some(power))
+}
+
+fn matrix_power(matrix: &Matrix, k: &BigInt, budget: &Budget) -> Result<Matrix> {
+    let k = match matrix.kind() {
+        Kind::Parabolic => return bounded(matrix.parabolic_power(k), budget),
+        Kind::Identity | Kind::Elliptic => &k.mod_floor(&6.into()),
+        // Each squaring doubles the digits, so the loop meets the limit within a few steps.
+        Kind::Hyperbolic => k,
+    };
+    let mut power = Word::default().matrix();
+    for bit in (0..k.bits()).rev() {
+        power = bounded(&power * &power, budget)?;
+        if k.bit(bit) {
+            power = bounded(&power * matrix, budget)?;
+        }
+    }
+    Ok(power)
+}
+
+fn matrix_product(factors: &[Element], budget: &Budget) -> Result<Matrix> {
+    if let [factor] = factors {
+        return bounded(factor.matrix(budget)?, budget);
+    }
+    let (left, right) = factors.split_at(factors.len() / 2);
+    bounded(&matrix_product(left, budget)? * &matrix_product(right, budget)?, budget)
+}
+
+/// Passes a new matrix whose entries are within [`Limit::Digits`], and accounts for it.
+fn bounded(matrix: Matrix, budget: &Budget) -> Result<Matrix> {
+    let bits = matrix.bits();
+    let digits = bits.saturating_sub(1) * 30_102 / 100_000 + 1;
+    let what = "the element is too long to write as a word, and the number of digits in its matrix";
+    budget.allow(Limit::Digits, digits, what)?;
+    budget.claim(Cost::each(bits + 256, 1, 1 + bits.isqrt() / 32))?;
+    Ok(matrix)
+}

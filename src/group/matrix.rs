@@ -1,0 +1,145 @@
+//! Integer matrices of determinant 1, up to sign.
+//!
+//! The sign is fixed so that the bottom row is positive in lexicographic order, which makes equal
+//! elements equal values.
+
+use std::fmt;
+use std::ops::Mul;
+
+use num_bigint::{BigInt, Sign};
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+use super::Letter;
+use crate::budget::Cost;
+use crate::{Error, ErrorKind, Result};
+
+/// An element of PSL₂(ℤ) as a matrix `[[p, q], [r, s]]` with r > 0, or r = 0 and s > 0.
+///
+/// ```
+/// use psl2z::{Kind, Matrix};
+///
+/// let m = Matrix::new([[-1, -2], [0, -1]].map(|row| row.map(Into::into)))?;
+/// assert_eq!(m.to_string(), "[[1, 2], [0, 1]]");
+/// assert_eq!(m.kind(), Kind::Parabolic);
+/// # Ok::<(), psl2z::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Matrix([[BigInt; 2]; 2]);
+
+/// How an element moves the upper half-plane.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    /// It fixes every point.
+    Identity,
+    /// It is a rotation: the trace is 0 or ±1.
+    Elliptic,
+    /// It fixes one cusp: the trace is ±2.
+    Parabolic,
+    /// It translates along an axis: the trace is larger.
+    Hyperbolic,
+}
+
+impl Matrix {
+    /// The element with these rows.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::InvalidElement`] if the determinant is not 1.
+    pub fn new(rows: [[BigInt; 2]; 2]) -> Result<Self> {
+        let [[p, q], [r, s]] = &rows;
+        let detail = match (p * s - q * r).to_i128() {
+            Some(1) => return Ok(Self::normalised(rows)),
+            Some(-1) => "the matrix has determinant -1: it is in GL2(Z), not in SL2(Z)".to_owned(),
+            other => format!(
+                "the matrix has {}, not 1; a matrix modulo N must first be lifted to an integer \
+                 matrix of determinant 1",
+                other.map_or("a huge determinant".to_owned(), |d| format!("determinant {d}"))
+            ),
+        };
+        Err(Error::new(ErrorKind::InvalidElement, detail))
+    }
+
+    fn normalised(rows: [[BigInt; 2]; 2]) -> Self {
+        let [r, s] = &rows[1];
+        let negative = (r.sign(), s.sign()) < (Sign::NoSign, Sign::NoSign);
+        Self(if negative { rows.map(|row| row.map(|x| -x)) } else { rows })
+    }
+
+    pub(crate) fn of_letters(letters: &[Letter]) -> Self {
+        // Entries grow at most like Fibonacci numbers, one step for two letters.
+        const FITS_64_BITS: usize = 160;
+        if letters.len() > FITS_64_BITS {
+            let (left, right) = letters.split_at(letters.len() / 2);
+            return &Self::of_letters(left) * &Self::of_letters(right);
+        }
+        let rows = letters.iter().fold([[1i64, 0], [0, 1]], |rows, letter| {
+            rows.map(|[x, y]| [[y, -x], [y, y - x], [x - y, x]][*letter as usize])
+        });
+        Self::normalised(rows.map(|row| row.map(BigInt::from)))
+    }
+
+    /// The cost of making and printing the matrix of a word of this length.
+    pub(crate) fn cost(letters: u64) -> Cost {
+        Cost::each(letters + 64, 4, 4 + letters.isqrt() / 8)
+    }
+
+    /// The two rows.
+    pub fn entries(&self) -> &[[BigInt; 2]; 2] {
+        &self.0
+    }
+
+    /// The length of the longest entry.
+    pub(crate) fn bits(&self) -> u64 {
+        self.0.as_flattened().iter().map(BigInt::bits).max().unwrap_or(0)
+    }
+
+    pub(crate) fn inverse(self) -> Self {
+        let [[p, q], [r, s]] = self.0;
+        Self::normalised([[s, -q], [-r, p]])
+    }
+
+    /// The power of a parabolic element, which is linear in `k`: (1 + N)ᵏ = 1 + kN as N² = 0.
+    pub(crate) fn parabolic_power(&self, k: &BigInt) -> Self {
+        let [[p, q], [r, s]] = &self.0;
+        let sign: BigInt = (p + s).signum();
+        let k = k * &sign;
+        Self::normalised([[(p - &sign) * &k + 1, q * &k], [r * &k, (s - &sign) * &k + 1]])
+    }
+
+    /// The kind of the element, from its trace.
+    pub fn kind(&self) -> Kind {
+        let [[p, q], [r, s]] = &self.0;
+        match (p + s).magnitude().to_u8() {
+            Some(0 | 1) => Kind::Elliptic,
+            Some(2) if q.is_zero() && r.is_zero() => Kind::Identity,
+            Some(2) => Kind::Parabolic,
+            _ => Kind::Hyperbolic,
+        }
+    }
+
+    /// The order of the element, if it is finite: 1, 2 or 3.
+    pub fn order(&self) -> Option<u8> {
+        let [[p, _], [_, s]] = &self.0;
+        match self.kind() {
+            Kind::Identity => Some(1),
+            Kind::Elliptic => Some(if (p + s).magnitude().is_one() { 3 } else { 2 }),
+            Kind::Parabolic | Kind::Hyperbolic => None,
+        }
+    }
+}
+
+impl Mul for &Matrix {
+    type Output = Matrix;
+
+    fn mul(self, other: Self) -> Matrix {
+        let [[p, q], [r, s]] = &other.0;
+        Matrix::normalised(self.0.each_ref().map(|[x, y]| [x * p + y * r, x * q + y * s]))
+    }
+}
+
+impl fmt::Display for Matrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [[p, q], [r, s]] = &self.0;
+        write!(f, "[[{p}, {q}], [{r}, {s}]]")
+    }
+}

@@ -1,0 +1,72 @@
+//! The independent generating set of a subgroup: one generator for each edge outside a spanning
+//! tree that has two edges of every triangle (Bassino, Nicaud and Weil, section 2).
+
+use super::tree::{SpanningTree, admit_words};
+use super::{Graph, NONE, Subgroup, Vertex};
+use crate::group::Letter::{self, A, B};
+use crate::{Budget, Result, Word};
+
+/// One generator of a [basis](Subgroup::basis).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Generator {
+    /// Its reduced word.
+    pub word: Word,
+    /// Its order, 2 or 3, or `None` if that is infinite.
+    pub order: Option<u8>,
+}
+
+/// An edge that gives a generator.
+#[derive(Clone, Copy)]
+pub(super) struct Chord {
+    pub from: Vertex,
+    pub letter: Letter,
+    pub to: Vertex,
+}
+
+impl Chord {
+    pub fn order(self) -> Option<u8> {
+        (self.from == self.to).then_some(if self.letter == A { 2 } else { 3 })
+    }
+}
+
+/// The a-loops, the b-loops, then the other a-edges outside `tree`: the order of the basis.
+pub(super) fn chords(graph: &Graph, tree: &SpanningTree) -> Vec<Chord> {
+    let edges = |letter| {
+        graph.vertices().map(move |from| Chord { from, letter, to: graph.follow(from, letter) })
+    };
+    let loops = edges(A).chain(edges(B)).filter(|edge| edge.from == edge.to);
+    let free = edges(A).filter(|edge| edge.to != NONE && edge.from < edge.to);
+    let outside = |edge: &Chord| !tree.arrives_by_a(edge.from) && !tree.arrives_by_a(edge.to);
+    loops.chain(free.filter(outside)).collect()
+}
+
+impl Subgroup {
+    /// Generators of which the subgroup is the free product: those of order 2, then of order 3,
+    /// then of infinite order. Linear in the size and their total length.
+    ///
+    /// ```
+    /// use psl2z::{Budget, Family, Subgroup};
+    ///
+    /// let budget = Budget::default();
+    /// let basis = Subgroup::named(Family::Gamma0, 2, &budget)?.basis(&budget)?;
+    /// assert_eq!(basis.iter().map(|g| g.order).collect::<Vec<_>>(), [Some(2), None]);
+    /// # Ok::<(), psl2z::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Their length passes [`Limit::AnswerLetters`](crate::Limit::AnswerLetters).
+    pub fn basis(&self, budget: &Budget) -> Result<Vec<Generator>> {
+        let tree = SpanningTree::through_triangles(&self.graph, budget)?;
+        let chords = chords(&self.graph, &tree);
+        let lengths = chords.iter().map(|chord| tree.depth(chord.from) + 1 + tree.depth(chord.to));
+        admit_words(lengths, "the basis", budget)?;
+        let generator = |chord: Chord| {
+            budget.check()?;
+            let word = tree.circuit(chord.from, chord.letter, chord.to);
+            Ok(Generator { word, order: chord.order() })
+        };
+        chords.into_iter().map(generator).collect()
+    }
+}

@@ -1,0 +1,132 @@
+//! The quotient of the upper half-plane by a subgroup.
+//!
+//! The graph is a spine of that surface, and its faces are the ends. A face that T goes all the way
+//! round is a cusp; one that runs along a missing edge is a funnel.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+
+use super::tree::{SpanningTree, admit_words};
+use super::walk::Walker;
+use super::{BASE, Graph, NONE, Subgroup, Vertex, congruence};
+use crate::budget::Cost;
+use crate::group::Letter::{A, B, BInverse};
+use crate::{Budget, Matrix, Result};
+
+/// The invariants of a subgroup's quotient surface, and of its place in the modular group.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Geometry {
+    /// The genus.
+    pub genus: u64,
+    /// The width of each class of cusps, in ascending order.
+    pub cusp_widths: Vec<u64>,
+    /// The number of ends of infinite area. There are none exactly when the index is finite.
+    pub funnels: u64,
+    /// The least common multiple of the widths, if the index is finite.
+    pub level: Option<BigUint>,
+    /// Whether the subgroup contains some Γ(N).
+    pub is_congruence: bool,
+    /// Whether the subgroup is normal in PSL₂(ℤ).
+    pub is_normal: bool,
+}
+
+/// A class of cusps, by one of its points.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cusp {
+    /// The numerator of the point, which is 1 for ∞.
+    pub numerator: BigInt,
+    /// Its denominator in lowest terms: positive, or 0 for ∞.
+    pub denominator: BigInt,
+    /// The index of its stabiliser in its stabiliser in PSL₂(ℤ).
+    pub width: u64,
+}
+
+impl Subgroup {
+    /// The genus, the ends, the level, and the tests for congruence and normality. Linear time.
+    ///
+    /// ```
+    /// use psl2z::{Budget, notation};
+    ///
+    /// let budget = Budget::default();
+    /// let geometry = notation::subgroup("Gamma0(11)", &budget)?.geometry(&budget)?;
+    /// assert_eq!((geometry.genus, geometry.cusp_widths), (1, vec![1, 11]));
+    /// # Ok::<(), psl2z::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Only if the budget stops the work.
+    pub fn geometry(&self, budget: &Budget) -> Result<Geometry> {
+        budget.claim(Cost::each(self.size(), 24, 60))?;
+        let walker = Walker::new(self, budget)?;
+        let mut cusp_widths: Vec<u64> = walker.cycles().map(|cycle| cycle.len() as u64).collect();
+        cusp_widths.sort_unstable();
+        let funnels = funnels(&walker);
+        let ends = cusp_widths.len() as u64 + funnels;
+        let finite_index = funnels == 0;
+        let level = finite_index.then(|| {
+            cusp_widths
+                .chunk_by(u64::eq)
+                .fold(BigUint::from(1u8), |level, same| level.lcm(&same[0].into()))
+        });
+        // A normal subgroup's graph looks the same from every vertex, and these two generate.
+        let is_regular = || {
+            cusp_widths.first() == cusp_widths.last()
+                && [A, B]
+                    .iter()
+                    .all(|&x| self.graph.renumbered(self.graph.follow(BASE, x)) == self.graph)
+        };
+        Ok(Geometry {
+            genus: (self.isomorphism_type().rank + 1 - ends) / 2,
+            funnels,
+            level,
+            is_congruence: finite_index && congruence::holds(&walker, budget)?,
+            // Of the normal subgroups of infinite index, only the trivial one is finitely generated.
+            is_normal: if finite_index { is_regular() } else { self.graph.rows() == [[NONE; 3]] },
+            cusp_widths,
+        })
+    }
+
+    /// One point of each class of cusps, with ∞ first if it is one. Linear in the size and in the
+    /// length of the words that lead to the cusps.
+    ///
+    /// # Errors
+    ///
+    /// That length passes [`Limit::AnswerLetters`](crate::Limit::AnswerLetters).
+    pub fn cusps(&self, budget: &Budget) -> Result<Vec<Cusp>> {
+        let walker = Walker::new(self, budget)?;
+        let tree = SpanningTree::shortlex(&self.graph, budget)?;
+        let depths = || walker.cycles().map(|cycle| tree.depth(cycle[0]));
+        admit_words(depths(), "the list of paths to the cusps", budget)?;
+        budget.claim(depths().map(Matrix::cost).sum())?;
+        let cusp = |cycle: &[Vertex]| {
+            budget.check()?;
+            // The coset Hg lies on the cycle of the cusp g(∞).
+            let [[numerator, _], [denominator, _]] = tree.word(cycle[0]).matrix().entries().clone();
+            Ok(Cusp { numerator, denominator, width: cycle.len() as u64 })
+        };
+        walker.cycles().map(cusp).collect()
+    }
+}
+
+/// Counts the faces made of open paths of T, which join up by turning back at each missing edge.
+fn funnels(walker: &Walker) -> u64 {
+    let graph: &Graph = walker.graph;
+    let or = |v: Vertex, fallback: Vertex| if v == NONE { fallback } else { v };
+    let mut last_of_path = vec![NONE; graph.size() + 1];
+    for path in walker.paths() {
+        last_of_path[path[0] as usize] = path[path.len() - 1];
+    }
+    let mut funnels = 0;
+    for path in walker.paths() {
+        let mut first = path[0];
+        funnels += u64::from(last_of_path[first as usize] != NONE);
+        while let last @ 1.. = std::mem::take(&mut last_of_path[first as usize]) {
+            let v = or(graph.follow(last, A), last);
+            first = or(graph.follow(v, B), or(graph.follow(v, BInverse), v));
+        }
+    }
+    funnels
+}

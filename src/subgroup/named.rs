@@ -1,0 +1,117 @@
+//! The classical congruence subgroups, each built as the stabiliser of a point modulo N.
+
+use num_integer::Integer;
+
+use super::Subgroup;
+use super::orbit::explore;
+use crate::group::Letter;
+use crate::{Budget, Error, ErrorKind, Limit, Result};
+
+/// A family of congruence subgroups: the matrices `[[p, q], [r, s]]` that, up to sign, meet a
+/// condition modulo the level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Family {
+    /// Γ(N): p ≡ s ≡ 1 and q ≡ r ≡ 0.
+    Gamma,
+    /// Γ₀(N): r ≡ 0.
+    Gamma0,
+    /// Γ₁(N): p ≡ s ≡ 1 and r ≡ 0.
+    Gamma1,
+    /// Γ⁰(N): q ≡ 0.
+    GammaUpper0,
+    /// Γ¹(N): p ≡ s ≡ 1 and q ≡ 0.
+    GammaUpper1,
+}
+
+impl Subgroup {
+    /// The member of a congruence family at a level. Near-linear in its index.
+    ///
+    /// ```
+    /// use psl2z::{Budget, Family, Subgroup};
+    ///
+    /// assert_eq!(Subgroup::named(Family::Gamma, 7, &Budget::default())?.index(), Some(168));
+    /// # Ok::<(), psl2z::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The level is 0, or the index passes [`Limit::Vertices`].
+    pub fn named(family: Family, level: u64, budget: &Budget) -> Result<Self> {
+        if level == 0 {
+            return Err(Error::new(ErrorKind::InvalidDocument, "the level must be at least 1"));
+        }
+        budget.allow(Limit::Vertices, level, format_args!("the index, at least {level},"))?;
+        let index = index(family, level);
+        let size = u64::try_from(index).unwrap_or(u64::MAX);
+        budget.allow(Limit::Vertices, size, format_args!("the index, {index},"))?;
+
+        let n = level as u32;
+        let (top, bottom) = ([1 % n, 0], [0, 1 % n]);
+        let row = if matches!(family, Family::Gamma0 | Family::Gamma1) { bottom } else { top };
+        let act = |row, letter| Some(times(row, letter, n));
+        let size = size as usize;
+        let graph = match family {
+            Family::Gamma0 | Family::GammaUpper0 => {
+                explore(row, act, |row| projective(row, n), size, budget)
+            }
+            Family::Gamma1 | Family::GammaUpper1 => {
+                explore(row, act, |row| up_to_sign(&row, n), size, budget)
+            }
+            Family::Gamma => {
+                let act = |rows: [_; 2], letter| Some(rows.map(|row| times(row, letter, n)));
+                explore([top, bottom], act, |rows| up_to_sign(rows.as_flattened(), n), size, budget)
+            }
+        };
+        graph.map(Self::from_canonical)
+    }
+}
+
+fn index(family: Family, level: u64) -> u128 {
+    let n = u128::from(level);
+    // The points of the projective line modulo N, and the units.
+    let (mut points, mut units) = (n, n);
+    let (mut rest, mut p) = (n, 2);
+    while rest > 1 {
+        if p * p > rest {
+            p = rest;
+        }
+        if rest % p == 0 {
+            (points, units) = (points / p * (p + 1), units / p * (p - 1));
+        }
+        while rest % p == 0 {
+            rest /= p;
+        }
+        p += 1;
+    }
+    let rows = points * units.div_ceil(2);
+    match family {
+        Family::Gamma0 | Family::GammaUpper0 => points,
+        Family::Gamma1 | Family::GammaUpper1 => rows,
+        Family::Gamma => rows * n,
+    }
+}
+
+/// A row vector times the matrix of a letter, modulo `n`.
+fn times([x, y]: [u32; 2], letter: Letter, n: u32) -> [u32; 2] {
+    let minus = |x: u32, y: u32| if x >= y { x - y } else { x + n - y };
+    match letter {
+        Letter::A => [y, minus(0, x)],
+        Letter::B => [y, minus(y, x)],
+        Letter::BInverse => [minus(x, y), x],
+    }
+}
+
+/// One number for `entries` and their negatives. The limit on the index keeps it within 64 bits.
+fn up_to_sign(entries: &[u32], n: u32) -> u64 {
+    let append = |number: u64, digit: u32| number * u64::from(n) + u64::from(digit);
+    let negated = entries.iter().map(|&x| if x == 0 { 0 } else { n - x });
+    entries.iter().copied().fold(0, append).min(negated.fold(0, append))
+}
+
+/// One number for all the unit multiples of (x, y): g = gcd(x, n), and y / (x/g) modulo n/g.
+fn projective([x, y]: [u32; 2], n: u32) -> u64 {
+    let euclid = (x as i32).extended_gcd(&(n as i32));
+    let slope = (i64::from(y) * i64::from(euclid.x)).rem_euclid(i64::from(n as i32 / euclid.gcd));
+    (euclid.gcd as u64) << 32 | slope as u64
+}

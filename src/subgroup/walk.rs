@@ -1,0 +1,118 @@
+//! The orbits of T = ab on the vertices, which let a walk take Tᵏ in one step.
+//!
+//! An orbit is a closed cycle (a cusp) or an open path. Each is stored as a stretch of one list of
+//! all the vertices, in the order in which T visits them.
+
+use std::ops::Range;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use super::{BASE, Graph, NONE, Subgroup, Vertex};
+use crate::budget::Cost;
+use crate::group::Letter::{A, B, BInverse};
+use crate::group::{CompressedWord, Step};
+use crate::{Budget, Result};
+
+pub(super) struct Walker<'a> {
+    pub graph: &'a Graph,
+    /// The open paths, then the cycles, each from its least vertex and in that order.
+    pub order: Vec<Vertex>,
+    /// Where each vertex stands in `order`.
+    place: Vec<u32>,
+    /// Where each orbit starts in `order`, and where the last one ends.
+    bounds: Vec<u32>,
+    paths: usize,
+}
+
+/// The way that a power of T takes through an orbit.
+pub(super) struct Journey {
+    pub orbit: Range<usize>,
+    /// Places in `order`. The end is reached after every whole lap is left out.
+    pub start: usize,
+    pub end: usize,
+    /// The exponent without its whole laps.
+    pub steps: i64,
+}
+
+impl<'a> Walker<'a> {
+    /// Linear time.
+    pub fn new(subgroup: &'a Subgroup, budget: &Budget) -> Result<Self> {
+        const UNPLACED: u32 = u32::MAX;
+        let graph = &subgroup.graph;
+        budget.claim(Cost::each(graph.size() as u64, 16, 60))?;
+        // One table for T halves the cache misses of following it.
+        let turn = |v| graph.follow(graph.follow(v, A), B);
+        let next: Vec<Vertex> = std::iter::once(NONE).chain(graph.vertices().map(turn)).collect();
+        let mut place = vec![UNPLACED; graph.size() + 1];
+        place[NONE as usize] = 0;
+        let (mut order, mut bounds) = (Vec::with_capacity(graph.size()), vec![0]);
+        let mut trace = |mut v: Vertex| {
+            if place[v as usize] == UNPLACED {
+                while place[v as usize] == UNPLACED {
+                    place[v as usize] = order.len() as u32;
+                    order.push(v);
+                    v = next[v as usize];
+                }
+                bounds.push(order.len() as u32);
+            }
+        };
+        let starts_path = |&v: &Vertex| graph.follow(graph.follow(v, BInverse), A) == NONE;
+        let paths = graph.vertices().filter(starts_path).map(&mut trace).count();
+        budget.check()?;
+        graph.vertices().for_each(trace);
+        Ok(Self { graph, order, place, bounds, paths })
+    }
+
+    pub fn orbits(&self) -> impl Iterator<Item = &[Vertex]> {
+        self.bounds.windows(2).map(|ends| &self.order[ends[0] as usize..ends[1] as usize])
+    }
+
+    pub fn paths(&self) -> impl Iterator<Item = &[Vertex]> {
+        self.orbits().take(self.paths)
+    }
+
+    pub fn cycles(&self) -> impl Iterator<Item = &[Vertex]> {
+        self.orbits().skip(self.paths)
+    }
+
+    /// Follows Tᵏ from `v`, unless that leaves the graph. Linear in the digits of `k`.
+    pub fn turn(&self, v: Vertex, k: &BigInt) -> Option<Journey> {
+        let start = self.place[v as usize] as usize;
+        let number = self.bounds.partition_point(|&bound| bound as usize <= start) - 1;
+        let orbit = self.bounds[number] as usize..self.bounds[number + 1] as usize;
+        let (steps, end) = if number < self.paths {
+            let steps = k.to_i64()?;
+            (
+                steps,
+                start
+                    .checked_add_signed(steps.try_into().ok()?)
+                    .filter(|end| orbit.contains(end))?,
+            )
+        } else {
+            let rest = (k.magnitude() % orbit.len() as u32).to_i64()?;
+            let steps = if k.is_negative() { -rest } else { rest };
+            let offset = ((start - orbit.start) as i64 + steps).rem_euclid(orbit.len() as i64);
+            (steps, orbit.start + offset as usize)
+        };
+        Some(Journey { orbit, start, end, steps })
+    }
+
+    /// Reads `word` from the base as far as it goes, and drops its whole laps round cusps. It stays
+    /// in its coset Hg.
+    pub fn unwind(&self, word: &mut CompressedWord) {
+        let mut v = BASE;
+        for step in &mut word.0 {
+            v = match step {
+                Step::Letter(letter) => self.graph.follow(v, *letter),
+                Step::Turn(k) => self.turn(v, k).map_or(NONE, |journey| {
+                    *k = journey.steps.into();
+                    self.order[journey.end]
+                }),
+            };
+            if v == NONE {
+                break;
+            }
+        }
+    }
+}
