@@ -222,8 +222,8 @@ fn connected_probabilities_are_ratios_of_exact_counts() {
 }
 
 /// From the recurrences in 300-bit integers and the expansion in mpmath, where a mean is a finite
-/// difference in the marking variable: the count, then order2, order3 and b_edges, then log₁₀ of the
-/// share of cyclically reduced subgroups.
+/// difference in the marking variable: the count, then order2, order3 and b_edges, then log₁₀ of
+/// the share of cyclically reduced subgroups.
 #[test]
 fn rounding_errors_stay_small_at_ten_million() {
     #[rustfmt::skip]
@@ -247,8 +247,8 @@ fn rounding_errors_stay_small_at_ten_million() {
     }
 }
 
-/// The error of an equivalent shrinks like n^(-1/6), which is a half for every factor of 64. A wrong
-/// constant would make it level off.
+/// The error of an equivalent shrinks like n^(-1/6), which is a half for every factor of 64. A
+/// wrong constant would make it level off.
 #[test]
 fn ratios_tend_to_one() {
     let odd_free = [(Class::Free, 1)];

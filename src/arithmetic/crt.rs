@@ -1,8 +1,8 @@
 //! The Chinese remainder theorem, on a balanced tree of products.
 //!
 //! With M the product of the primes, the number with residues rᵢ is Σ (rᵢ wᵢ mod pᵢ) M/pᵢ modulo M,
-//! where the weight wᵢ is the inverse of M/pᵢ modulo pᵢ. A node holds the product of its primes, and
-//! forms its part of the sum from the parts of its two children. A leaf is one batch.
+//! where the weight wᵢ is the inverse of M/pᵢ modulo pᵢ. A node holds the product of its primes,
+//! and forms its part of the sum from the parts of its two children. A leaf is one batch.
 
 use num_bigint::BigUint;
 
@@ -86,8 +86,8 @@ impl Crt {
     }
 }
 
-/// The sum of each term times the product of the other primes. It is below 2⁴⁰³, so it fits in eight
-/// limbs on the stack, where small `BigUint`s would spend their time in the allocator.
+/// The sum of each term times the product of the other primes. It is below 2⁴⁰³, so it fits in
+/// eight limbs on the stack, where small `BigUint`s would spend their time in the allocator.
 fn leaf_sum(terms: Lanes, primes: &Lanes) -> BigUint {
     let (mut sum, mut product) = ([0u64; LANES], [0u64; LANES]);
     product[0] = 1;

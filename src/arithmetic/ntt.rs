@@ -1,8 +1,8 @@
 //! The number-theoretic transform, for lengths that are powers of two.
 //!
 //! A layer splits each block, a polynomial modulo z²ʰ - w², into its remainders modulo zʰ - w and
-//! zʰ + w. With the roots of unity stored in bit-reversed order, block i takes root i in every layer
-//! of every length, so one table serves them all. Values come out in that order too, which a
+//! zʰ + w. With the roots of unity stored in bit-reversed order, block i takes root i in every
+//! layer of every length, so one table serves them all. Values come out in that order too, which a
 //! convolution never notices.
 
 use super::primes::TWO_ADICITY;

@@ -50,8 +50,8 @@ pub(super) struct Pairs<F: Field> {
 impl<F: Field> Pairs<F> {
     /// The series up to z^`last`, in linear time, given the inverses up to `last` and `k`.
     ///
-    /// Plain graphs have `k` = 1. In general these are the pairs that a permutation made of n cycles
-    /// of length `k` preserves, divided by the order kⁿ n! of its centraliser.
+    /// Plain graphs have `k` = 1. In general these are the pairs that a permutation made of n
+    /// cycles of length `k` preserves, divided by the order kⁿ n! of its centraliser.
     pub fn new(f: &F, switches: Switches, k: usize, last: usize, inverses: &[F::Element]) -> Self {
         let (loops, b_edges) = (usize::from(switches.loops), usize::from(switches.b_edges));
         vectorized!(f, {

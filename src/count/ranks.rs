@@ -89,8 +89,8 @@ struct Power<F: Field> {
 impl<F: Field> Power<F> {
     /// Adds 1 to the exponent and 4 to the index. Returns the coefficient that was at the index.
     ///
-    /// With C the old power and C⁺ the new, C⁺' = (exponent + 1) D' C gives a coefficient of C⁺ from
-    /// earlier ones of C, and C⁺ = D C then gives the next one of C.
+    /// With C the old power and C⁺ the new, C⁺' = (exponent + 1) D' C gives a coefficient of C⁺
+    /// from earlier ones of C, and C⁺ = D C then gives the next one of C.
     #[inline(always)]
     fn raise(
         &mut self,
@@ -124,8 +124,8 @@ impl<F: Field> Power<F> {
 
 /// F(rank - 1) for each rank below `ranks` ≥ 2.
 ///
-/// The pairs of structures of free subgroups of finite index have the series H = Σ h(j) xʲ in x = z⁶,
-/// with h(j) = (6j)! / (72ʲ (3j)! (2j)!). So Σ F(j) xʲ = 1 + 6xH'/H: one division of series.
+/// The pairs of structures of free subgroups of finite index have the series H = Σ h(j) xʲ in x =
+/// z⁶, with h(j) = (6j)! / (72ʲ (3j)! (2j)!). So Σ F(j) xʲ = 1 + 6xH'/H: one division of series.
 pub(super) fn cores<F: Field>(f: &F, ranks: usize) -> Vec<F::Element> {
     let (len, inverses) = (ranks - 1, inverses(f, ranks.max(6)));
     let (mut pairs, mut rooted) = (vec![f.int(1); len], vec![f.int(1); len]);

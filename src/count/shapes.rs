@@ -81,7 +81,8 @@ impl Shapes {
         (self.last_size() / 6 + 1).min(self.filter.rank.unwrap_or(u64::MAX)) + 1
     }
 
-    /// For each state of the base, the vertices that a loop in place of the missing edge stands for.
+    /// For each state of the base, the vertices that a loop in place of the missing edge stands
+    /// for.
     fn gaps(&self) -> &'static [u64] {
         if self.switches.open_base { &[0, 3, 4] } else { &[0] }
     }

@@ -14,8 +14,8 @@ const LARGEST_SIZE: u64 = 1 << 53;
 
 /// The answer of [`asymptotics`].
 ///
-/// Past [`Limit::EstimateSize`] only the first field has a value. Up to it, a size at which the class
-/// is empty has the estimate 0 and nothing else.
+/// Past [`Limit::EstimateSize`] only the first field has a value. Up to it, a size at which the
+/// class is empty has the estimate 0 and nothing else.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Asymptotics {

@@ -75,8 +75,8 @@ pub struct Row {
 
 /// The law of `statistic` over the subgroups of size `n` in `class`.
 ///
-/// It sums the product formula over up to O(n³) types, for each of O(n log n) primes. The counts are
-/// exact, and each real number is rounded from a ratio of exact integers.
+/// It sums the product formula over up to O(n³) types, for each of O(n log n) primes. The counts
+/// are exact, and each real number is rounded from a ratio of exact integers.
 ///
 /// ```
 /// use psl2z::statistics::{Statistic, distribution};

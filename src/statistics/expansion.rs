@@ -3,8 +3,8 @@
 //! The subgroups have the series N/A, where A = Σ t(n) e(n) zⁿ counts pairs of an a-structure and a
 //! b-structure, and N the pairs with a base. These coefficients grow like (n/e)^(n/6), so in a
 //! product of such series only the terms with one small index matter (Bender's expansion). A series
-//! is therefore kept as its [`Ends`], and t and e run to n in floating point. Their recurrences have
-//! no subtraction, so rounding errors only add up.
+//! is therefore kept as its [`Ends`], and t and e run to n in floating point. Their recurrences
+//! have no subtraction, so rounding errors only add up.
 
 use std::array::from_fn;
 

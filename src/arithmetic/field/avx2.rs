@@ -1,8 +1,9 @@
 //! The kernel for AVX2 with fused multiply-add: x is stored as an integer in (-p, p), in a double.
 //!
 //! Nothing is approximate. A product xy is exactly `high + low`, two doubles. The quotient q is the
-//! integer nearest to `high` times the rounded 1/p; those two roundings move xy/p < 2⁵⁰ by about 1/4
-//! at most, so |xy - qp| < 0.76p. As |low| ≤ 2⁴⁶, `high - qp` is an integer below 2⁵³, and exact too.
+//! integer nearest to `high` times the rounded 1/p; those two roundings move xy/p < 2⁵⁰ by about
+//! 1/4 at most, so |xy - qp| < 0.76p. As |low| ≤ 2⁴⁶, `high - qp` is an integer below 2⁵³, and
+//! exact too.
 //!
 //! An [`Avx2`] exists only on a processor that has these instructions.
 

@@ -58,8 +58,9 @@ pub(crate) trait Field {
     }
 }
 
-/// Compiles a block for the instructions of a [`Field`]. Wrap each hot loop in it, and mark what the
-/// loop calls `#[inline(always)]`: anywhere else the result is the same, but each instruction is a call.
+/// Compiles a block for the instructions of a [`Field`]. Wrap each hot loop in it, and mark what
+/// the loop calls `#[inline(always)]`: anywhere else the result is the same, but each instruction
+/// is a call.
 macro_rules! vectorized {
     ($field:expr, $body:block) => {
         $field.enable(
