@@ -161,13 +161,16 @@ impl TypeFilter {
     }
 }
 
+/// Refuses a size of 0.
+pub(crate) fn require_size(n: u64) -> Result<()> {
+    let detail = "a size counts the vertices of a Stallings graph: give 1 or more";
+    if n == 0 { Err(Error::new(ErrorKind::InvalidArgument, detail)) } else { Ok(()) }
+}
+
 /// Refuses a size of 0, and a class that has no subgroup of size `n` that `filter` keeps.
 pub(crate) fn require_nonempty(class: Class, n: u64, filter: TypeFilter) -> Result<()> {
+    require_size(n)?;
     let occurs = match n {
-        0 => {
-            let detail = "a size counts the vertices of a Stallings graph: give 1 or more";
-            return Err(Error::new(ErrorKind::InvalidArgument, detail));
-        }
         1 => class.of_size_one().iter().any(|h| filter.keeps(h.isomorphism_type())),
         _ => Base::of(class).any(|base| {
             let t = Remainder::at_base(class, n, filter, base).and_then(Remainder::completion);

@@ -1,0 +1,92 @@
+//! The test that a partial graph may still come first in its conjugacy class.
+//!
+//! The conjugates of a cyclically reduced subgroup that have its size are its graph with another
+//! base. Each other vertex is therefore a rival: the graph is read from it, in breadth-first order,
+//! until the reading differs from the graph's own or meets an edge not yet chosen. A rival that
+//! reads later is beaten in every completion, and is not read again until the search backs up.
+
+use std::cmp::Ordering;
+
+use super::search::{OPEN, Row};
+use crate::subgroup::{BASE, NONE, Vertex};
+use crate::{Budget, Result};
+
+#[derive(Debug)]
+pub(super) struct Rivals {
+    /// One bit for each vertex, set until it is beaten.
+    standing: Vec<u64>,
+    beaten: Vec<Vertex>,
+    /// The vertices in the order of the current reading, and the inverse of that list. `number` is
+    /// never cleared: an entry counts only if `queue` agrees.
+    queue: Vec<Vertex>,
+    number: Vec<Vertex>,
+}
+
+impl Rivals {
+    pub fn new(n: usize) -> Self {
+        let mut standing = vec![u64::MAX; n / 64 + 1];
+        standing[0] &= !(1 << NONE | 1 << BASE);
+        Self { standing, beaten: Vec::new(), queue: vec![NONE; n + 2], number: vec![NONE; n + 1] }
+    }
+
+    /// The number of rivals beaten, to [`Self::restore`] later.
+    pub fn beaten(&self) -> u32 {
+        self.beaten.len() as u32
+    }
+
+    /// Brings back all but the first `count` rivals beaten.
+    pub fn restore(&mut self, count: u32) {
+        for v in self.beaten.drain(count as usize..) {
+            self.standing[v as usize / 64] |= 1 << (v % 64);
+        }
+    }
+
+    /// Whether the graph reads earlier from some other vertex than from the base. Adds the rows
+    /// read, at most the square of their number, to `work`.
+    pub fn one_wins(&mut self, rows: &[Row], work: &mut u64, budget: &Budget) -> Result<bool> {
+        for word in 0..rows.len().div_ceil(64) {
+            budget.check()?;
+            let reached = u64::MAX >> (64 * (word + 1)).saturating_sub(rows.len());
+            let mut bits = self.standing[word] & reached;
+            while bits != 0 {
+                let rival = 64 * word as Vertex + bits.trailing_zeros();
+                bits &= bits - 1;
+                match self.compare(rows, rival, work) {
+                    Ordering::Less => return Ok(true),
+                    Ordering::Equal => {}
+                    Ordering::Greater => {
+                        self.standing[word] &= !(1 << (rival % 64));
+                        self.beaten.push(rival);
+                    }
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    /// The reading from `rival` against that from the base, as far as both are known.
+    #[inline]
+    fn compare(&mut self, rows: &[Row], rival: Vertex, work: &mut u64) -> Ordering {
+        let (queue, number) = (&mut self.queue[..], &mut self.number[..]);
+        (queue[BASE as usize], number[rival as usize]) = (rival, BASE);
+        let mut next = BASE + 1;
+        for (v, own) in rows.iter().enumerate().skip(1) {
+            *work += 1;
+            for (&own, end) in own.iter().zip(rows[queue[v] as usize]) {
+                if own == OPEN || end == OPEN {
+                    return Ordering::Equal;
+                }
+                let known = number[end as usize];
+                let is_new = (known >= next) | (queue[known as usize] != end);
+                let read = if is_new { next } else { known };
+                if read != own {
+                    // A missing edge comes last.
+                    return read.wrapping_sub(1).cmp(&own.wrapping_sub(1));
+                }
+                (queue[next as usize], number[end as usize]) = (end, read);
+                next += Vertex::from(is_new);
+            }
+        }
+        Ordering::Equal
+    }
+}
