@@ -1,1 +1,5 @@
 //! The `notation` module.
+
+mod export;
+
+pub use export::{dot, gap, sage, svg};

@@ -1,0 +1,35 @@
+//! A subgroup as a picture, or as code for other programs.
+
+mod anneal;
+mod code;
+mod figure;
+mod plane;
+mod sketch;
+mod svg;
+
+pub use code::{dot, gap, sage};
+pub use svg::svg;
+
+use crate::{IsomorphismType, Subgroup};
+
+/// The colours of the two letters. Their lightness differs too, for print and for every eye.
+const A_COLOUR: &str = "#d55e00";
+const B_COLOUR: &str = "#14467a";
+
+/// One line that says what the subgroup is, such as `subgroup of index 3, isomorphic to C2 * F1`.
+fn summary(subgroup: &Subgroup) -> String {
+    let IsomorphismType { order2, order3, rank } = subgroup.isomorphism_type();
+    let copies = |group: &str, count: u64| match count {
+        0 => None,
+        1 => Some(group.to_owned()),
+        _ => Some(format!("{group}^*{count}")),
+    };
+    let free = (rank > 0).then(|| format!("F{rank}"));
+    let factors =
+        Vec::from_iter([copies("C2", order2), copies("C3", order3), free].into_iter().flatten());
+    if factors.is_empty() {
+        return "the trivial subgroup of PSL2(Z)".to_owned();
+    }
+    let index = subgroup.index().map_or("infinite index".to_owned(), |n| format!("index {n}"));
+    format!("a subgroup of PSL2(Z) of {index}, isomorphic to {}", factors.join(" * "))
+}
