@@ -1,22 +1,19 @@
 //! A uniform subgroup of a given isomorphism type, grown as Rémy's algorithm grows a tree.
 //!
 //! Without its isolated b-edges a graph is a trivalent map: triangles joined by a-edges, with a leg
-//! for each loop, or for the edge that the base lacks. Removing the last leg and its triangle leaves
-//! a smaller map and one of its directed edges, and this is a bijection. So a map with numbered legs
-//! stays uniform when a leg is added on a uniform directed edge, and it is never disconnected.
+//! for each loop, or for the edge that the base lacks. Removing the last leg and its triangle
+//! leaves a smaller map and one of its directed edges, and this is a bijection. So a map with
+//! numbered legs stays uniform when a leg is added on a uniform directed edge, and stays connected.
 
+use std::hint::select_unpredictable;
+
+use super::layout::{Layout, Seat};
 use super::random::Random;
-use super::reveal;
-use crate::group::Letter::{A, B};
 use crate::realizability::Base;
-use crate::subgroup::{BASE, Graph, NONE, Vertex};
 use crate::{Budget, Class, CombinatorialType, IsomorphismType, Result, Subgroup};
 
-/// How many steps go by between two looks at the budget.
-const PATIENCE: u32 = 1 << 14;
-
 /// A uniform subgroup among those of `class` with size `n` ≥ 2 and type `t`, which must occur.
-/// Linear time.
+/// Linear expected time.
 pub(super) fn subgroup(
     class: Class,
     n: u64,
@@ -25,42 +22,16 @@ pub(super) fn subgroup(
     budget: &Budget,
 ) -> Result<Subgroup> {
     let (base, shape) = draw_base(class, n, t, random);
-    let (lack_a, lack_b) = base.lacks();
-    let (a_legs, b_legs) = ((t.order2 + lack_a) as usize, (t.order3 + lack_b) as usize);
-
-    let mut map = Map::core(t.rank, a_legs + b_legs, n as usize + a_legs, random, budget)?;
-    while map.tips.len() < a_legs + b_legs {
-        budget.check()?;
-        map.add_leg(random);
-    }
-    map.add_b_edges(shape.b_edges as u32, random, budget)?;
-
-    // The legs are exchangeable, so it does not matter which ones get which role.
-    let Map { mut graph, tips } = map;
-    let (a_tips, b_tips) = tips.split_at(a_legs);
-    let base = match base {
-        Base::LacksA => graph.follow(a_tips[0], A),
-        Base::LacksB => b_tips[0],
-        Base::Closed => NONE,
-    };
-    for &tip in b_tips.iter().skip(lack_b as usize) {
-        graph.join(tip, B, tip);
-    }
-    for (i, &tip) in a_tips.iter().enumerate() {
-        let v = graph.follow(tip, A);
-        graph.cut(tip, A);
-        if i >= lack_a as usize {
-            graph.join(v, A, v);
+    loop {
+        let mut map = Map::new(shape, base);
+        map.lay_core(t.rank as u32, random, budget)?;
+        map.add_legs(random, budget)?;
+        map.add_b_edges(random, budget)?;
+        // Only a core of rank 3 or more can fall apart, and it seldom does.
+        if let Some(graph) = map.layout.graph(base, random, budget)? {
+            return Ok(Subgroup::from_canonical(graph));
         }
     }
-    // The tips of the a-legs are now cut off, and are no vertices of the subgroup.
-    let mut base = base;
-    while base == NONE {
-        let v = BASE + random.below(graph.size() as u32);
-        base = if graph.has_a(v) { v } else { NONE };
-    }
-    budget.check()?;
-    Ok(Subgroup::from_reduced(&graph, base))
 }
 
 /// The kind of base, with probability proportional to its number of subgroups, and their type.
@@ -74,96 +45,108 @@ fn draw_base(
         Base::of(class).filter_map(|base| Some((base, CombinatorialType::realizing(n, t, base)?)));
     let first = kinds.next().expect("the type occurs");
     // Only a closed base and one that lacks b can share a parity. With k isolated b-edges on a map
-    // of E edges in the first case, the product formula gives them odds of 2n (E + 1) to k (k - 1).
+    // of E edges in the first case, the product formula gives odds of 2n (E + 1) to k (k - 1).
     let Some(second) = kinds.next() else { return first };
     let CombinatorialType { a_edges, a_loops, b_edges: k, .. } = first.1;
     let (closed, open) = (2 * n * (a_edges + a_loops - k + 1), k * (k - 1));
     if random.chance(closed.into(), (closed + open).into()) { first } else { second }
 }
 
-/// A connected graph in which a leg is an a-edge to a tip, a vertex with no b-edge. Every vertex has
-/// an a-edge, and so names a directed edge.
+/// A layout whose a-edges are being drawn. The seats in use are the first few of each kind, and
+/// each names a directed edge: the one that leaves it. The legs are exchangeable, so the order in
+/// which their tips come into use does not matter.
 struct Map {
-    graph: Graph,
-    tips: Vec<Vertex>,
+    layout: Layout,
+    /// The first unused corner of a triangle, end of an isolated b-edge, and tip.
+    corner: Seat,
+    end: Seat,
+    tip: Seat,
 }
 
 impl Map {
-    /// A uniform smallest map of this rank, with no more than `legs` legs and room for `capacity`
-    /// vertices. A cycle with no leg has no triangle either, and starts with one isolated b-edge.
-    fn core(
-        rank: u64,
-        legs: usize,
-        capacity: usize,
-        random: &mut Random,
-        budget: &Budget,
-    ) -> Result<Self> {
-        let mut rows = Vec::with_capacity(capacity + 1);
-        rows.push([NONE; 3]);
-        let mut tips = Vec::with_capacity(legs);
-        match (rank, legs) {
-            (0, _) => {
-                rows.extend([[2, NONE, NONE], [1, NONE, NONE]]);
-                tips.extend([1, 2]);
+    fn new(shape: CombinatorialType, base: Base) -> Self {
+        let layout = Layout::new(shape, base);
+        let (corner, end, tip) = (layout.corners.start, layout.ends.start, layout.tips.start);
+        Self { layout, corner, end, tip }
+    }
+
+    /// Lays a uniform smallest map of this rank, connected or not.
+    fn lay_core(&mut self, rank: u32, random: &mut Random, budget: &Budget) -> Result<()> {
+        let Self { layout, corner, end, tip } = self;
+        match rank {
+            0 => {
+                layout.join(*tip, *tip + 1);
+                *tip += 2;
             }
-            (1, 0) => rows.extend([[2, 2, NONE], [1, NONE, 1]]),
-            (1, _) => {
-                rows.extend([[2, 2, 3], [1, 3, 1], [4, 1, 2], [3, NONE, NONE]]);
-                tips.push(4);
+            // A cycle with no leg has no triangle either, and starts with one isolated b-edge.
+            1 if layout.tips.is_empty() => {
+                layout.join(*end, *end + 1);
+                *end += 2;
             }
+            1 => {
+                layout.join(*corner, *corner + 1);
+                layout.join(*corner + 2, *tip);
+                (*corner, *tip) = (*corner + 3, *tip + 1);
+            }
+            // A uniform matching of the corners: two more split an edge, or else join each other.
             _ => {
-                let size = 6 * (rank - 1);
-                let (a_edges, b_triangles) = (size / 2, size / 3);
-                let shape = CombinatorialType { size, a_edges, b_triangles, ..Default::default() };
-                rows.extend(reveal::connected(|_| shape, random, budget)?.rows());
+                for matched in (0..6 * (rank - 1)).step_by(2) {
+                    budget.check()?;
+                    layout.join(*corner, *corner);
+                    let from = layout.corners.start + random.below(matched + 1);
+                    layout.split(from, *corner + 1, *corner);
+                    *corner += 2;
+                }
             }
         }
-        Ok(Self { graph: Graph::from_rows(rows), tips })
+        Ok(())
     }
 
-    /// Puts a triangle with a leg in the middle of a uniform directed edge.
-    fn add_leg(&mut self, random: &mut Random) {
-        let graph = &mut self.graph;
-        let from = BASE + random.below(graph.size() as u32);
-        let to = graph.follow(from, A);
-        let [x, y, z, tip] = [(); 4].map(|()| graph.add_vertex());
-        for (v, letter, w) in
-            [(x, B, y), (y, B, z), (z, B, x), (from, A, x), (y, A, to), (z, A, tip)]
-        {
-            graph.join(v, letter, w);
+    /// Puts each triangle that is left, with a leg, in the middle of a uniform directed edge.
+    fn add_legs(&mut self, random: &mut Random, budget: &Budget) -> Result<()> {
+        let Self { layout, corner, tip, .. } = self;
+        let (first_corner, first_tip) = (layout.corners.start, layout.tips.start);
+        while *tip < layout.tips.end {
+            budget.check()?;
+            let drawn = first_corner + random.below(*corner - first_corner + *tip - first_tip);
+            let from = select_unpredictable(drawn < *corner, drawn, drawn + first_tip - *corner);
+            layout.split(from, *corner, *corner + 1);
+            layout.join(*corner + 2, *tip);
+            (*corner, *tip) = (*corner + 3, *tip + 1);
         }
-        self.tips.push(tip);
+        Ok(())
     }
 
-    /// Brings the isolated b-edges up to `count`. Every way to share them among the a-edges, and to
-    /// direct them, is equally likely.
-    fn add_b_edges(&mut self, count: u32, random: &mut Random, budget: &Budget) -> Result<()> {
-        let graph = &mut self.graph;
-        let is_cycle = graph.size() == 2 && self.tips.is_empty();
-        let vertices = graph.vertices();
+    /// Adds the isolated b-edges that are left. Every way to share them among the a-edges, and to
+    /// direct them, is equally likely. Those of one a-edge get neighbouring seats.
+    fn add_b_edges(&mut self, random: &mut Random, budget: &Budget) -> Result<()> {
+        let Self { layout, end, .. } = self;
+        let (seats, added) = (layout.corners.start..*end, *end..layout.ends.end);
+        let tips = layout.tips.clone();
         // A uniform word of stars and bars, written from left to right: a star is a b-edge, and a
         // bar moves on to the next a-edge.
-        let (mut stars, mut bars) = (count - u32::from(is_cycle), graph.size() as u32 / 2 - 1);
-        for mut from in vertices.clone() {
-            let to = graph.follow(from, A);
-            if to < from || !vertices.contains(&to) {
+        let mut stars = added.len() as u32 / 2;
+        let mut bars = (seats.len() + tips.len()) as u32 / 2 - 1;
+        for mut from in seats.chain(tips) {
+            if stars == 0 {
+                break;
+            }
+            let to = layout.mate(from);
+            if to < from || added.contains(&to) {
                 continue;
             }
             while stars > 0 {
-                if (stars + bars).is_multiple_of(PATIENCE) {
-                    budget.check()?;
-                }
+                budget.check()?;
                 let drawn = random.below(2 * (stars + bars));
                 if drawn >= 2 * stars {
                     bars -= 1;
                     break;
                 }
-                let (x, y, backwards) = (graph.add_vertex(), graph.add_vertex(), drawn % 2);
-                graph.join(from, A, x);
-                graph.join(x + backwards, B, y - backwards);
-                (from, stars) = (y, stars - 1);
+                let (near, far) = (*end + drawn % 2, *end + 1 - drawn % 2);
+                layout.join(from, near);
+                layout.join(far, to);
+                (from, *end, stars) = (far, *end + 2, stars - 1);
             }
-            graph.join(from, A, to);
         }
         Ok(())
     }

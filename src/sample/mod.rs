@@ -14,6 +14,7 @@
 //! ```
 
 mod grow;
+mod layout;
 mod poisson;
 mod random;
 mod reveal;
@@ -121,7 +122,7 @@ impl Sampler {
         let vertices = self.n + 200;
         match self.method {
             Method::Listed(_) | Method::Revealed(_) => Cost::each(vertices, 20, 15),
-            Method::Grown(_) => Cost::each(vertices, 40, 50),
+            Method::Grown(_) => Cost::each(vertices, 20, 40),
         }
     }
 

@@ -109,12 +109,11 @@ impl<const K: usize> Seats<K> {
         random: &mut Random,
     ) -> &'a [[Vertex; K]] {
         let Self { mut empty, mut loops, mut edges } = *self;
-        let (order, seats) = seating.cleared(K * vertices.len());
-        // One step of a Fisher-Yates shuffle: `order[taken..touched]` lists the empty seats of the
-        // touched pieces, and past that it is the identity.
+        let (seats, places) = seating.room(K * vertices.len());
+        // The draws of a Fisher-Yates shuffle of the seats, in which the places from `taken` to
+        // `touched` hold the empty seats of the touched pieces.
         let mut take = |taken: &mut usize, place: usize, v: Vertex| {
-            seats[order[place] as usize] = v;
-            order[place] = order[*taken];
+            (seats[*taken], places[*taken]) = (v, place as u32);
             *taken += 1;
         };
         let (mut taken, mut touched) = (0, 0);
@@ -122,7 +121,7 @@ impl<const K: usize> Seats<K> {
             let drawn = random.below(empty);
             empty -= 1;
             if let Some(rank) = drawn.checked_sub(loops + 2 * edges) {
-                // Untouched large pieces are all alike, so any seat in them is the first of the next.
+                // Untouched large pieces are all alike: any seat in them is the next one's first.
                 let place = touched.min(taken + rank as usize);
                 take(&mut taken, place, v);
                 touched += select_unpredictable(place == touched, K, 0);
@@ -136,24 +135,27 @@ impl<const K: usize> Seats<K> {
             }
         }
         *self = Self { empty: empty - (touched - taken) as u32, loops, edges };
-        seats[..touched].as_chunks().0
+
+        // The swaps would bring each seat to its vertex. Backwards, they bring the vertex to it.
+        let seats = &mut seats[..touched];
+        seats[taken..].fill(EMPTY);
+        for (i, &place) in places[..taken].iter().enumerate().rev() {
+            seats.swap(i, place as usize);
+        }
+        seats.as_chunks().0
     }
 }
 
 /// The memory of a round, kept from one to the next.
 #[derive(Default)]
-struct Seating {
-    order: Vec<u32>,
-    seats: Vec<Vertex>,
-}
+struct Seating(Vec<u32>);
 
 impl Seating {
-    /// The identity and as many empty seats.
-    fn cleared(&mut self, count: usize) -> (&mut [u32], &mut [Vertex]) {
-        self.order.clear();
-        self.order.extend(0..count as u32);
-        self.seats.clear();
-        self.seats.resize(count, EMPTY);
-        (&mut self.order, &mut self.seats)
+    /// Two lists of this length, with anything in them.
+    fn room(&mut self, length: usize) -> (&mut [u32], &mut [u32]) {
+        if self.0.len() < 2 * length {
+            self.0.resize(2 * length, 0);
+        }
+        self.0[..2 * length].split_at_mut(length)
     }
 }
