@@ -85,6 +85,20 @@ impl Class {
             && (open_base || subgroup.is_cyclically_reduced())
     }
 
+    /// Refuses a class in which conjugate subgroups can have different sizes.
+    pub(crate) fn require_cyclically_reduced(self) -> Result<()> {
+        let reduced = match self {
+            Self::All => Self::CyclicallyReduced,
+            Self::Free => Self::CyclicallyReducedFree,
+            _ => return Ok(()),
+        };
+        let detail = format!(
+            "conjugate subgroups in the class {self} can have different sizes: use the class \
+             {reduced}, which holds the smallest members of each conjugacy class"
+        );
+        Err(Error::new(ErrorKind::NotApplicable, detail))
+    }
+
     /// The subgroups of size 1, which no general formula covers.
     pub(crate) fn of_size_one(self) -> Vec<Subgroup> {
         Subgroup::of_size_one().into_iter().filter(|h| self.contains(h)).collect()

@@ -163,7 +163,7 @@ impl TypeFilter {
 
 /// Refuses a size of 0.
 pub(crate) fn require_size(n: u64) -> Result<()> {
-    let detail = "a size counts the vertices of a Stallings graph: give 1 or more";
+    let detail = "the size is 0, but a Stallings graph has its base vertex: use 1 or more";
     if n == 0 { Err(Error::new(ErrorKind::InvalidArgument, detail)) } else { Ok(()) }
 }
 

@@ -18,8 +18,8 @@ use self::ranks::RankSum;
 pub(crate) use self::shapes::Shapes;
 use crate::arithmetic::reconstruct;
 use crate::class::Switches;
-use crate::realizability::require_nonempty;
-use crate::{Budget, Class, Error, ErrorKind, IsomorphismType, Limit, Result, TypeFilter};
+use crate::realizability::{require_nonempty, require_size};
+use crate::{Budget, Class, IsomorphismType, Limit, Result, TypeFilter};
 
 /// The number of subgroups of size `n` in `class` whose type `filter` keeps.
 ///
@@ -39,10 +39,13 @@ use crate::{Budget, Class, Error, ErrorKind, IsomorphismType, Limit, Result, Typ
 ///
 /// # Errors
 ///
-/// [`ErrorKind::InvalidArgument`] if `n` is 0. [`ErrorKind::LimitExceeded`] past
-/// [`Limit::CountSize`], or past [`Limit::DistributionSize`] if the filter leaves part of the type
-/// open; in a free class the rank is the whole type. [`ErrorKind::Interrupted`] if the budget is
-/// cancelled. An empty class is not an error: its count is 0.
+/// - [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if `n` is 0.
+/// - [`LimitExceeded`](crate::ErrorKind::LimitExceeded) past [`Limit::CountSize`], or past
+///   [`Limit::DistributionSize`] if the filter leaves part of the type open; in a free class the
+///   rank is the whole type.
+/// - [`Interrupted`](crate::ErrorKind::Interrupted) if the budget is cancelled.
+///
+/// An empty class is not an error: its count is 0.
 pub fn subgroups(class: Class, n: u64, filter: TypeFilter, budget: &Budget) -> Result<BigUint> {
     require_size(n)?;
     budget.allow(Limit::CountSize, n, format_args!("an exact count at size {n}"))?;
@@ -104,9 +107,11 @@ pub fn table(class: Class, to: u64, filter: TypeFilter, budget: &Budget) -> Resu
 ///
 /// # Errors
 ///
-/// [`ErrorKind::NotApplicable`] for [`Class::All`] and [`Class::Free`], where conjugation changes
-/// the size. [`ErrorKind::InvalidArgument`] if `n` is 0, [`ErrorKind::LimitExceeded`] past
-/// [`Limit::ConjugacySize`], and [`ErrorKind::Interrupted`] if the budget is cancelled.
+/// - [`NotApplicable`](crate::ErrorKind::NotApplicable) for [`Class::All`] and [`Class::Free`],
+///   where conjugation changes the size.
+/// - [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if `n` is 0.
+/// - [`LimitExceeded`](crate::ErrorKind::LimitExceeded) past [`Limit::ConjugacySize`].
+/// - [`Interrupted`](crate::ErrorKind::Interrupted) if the budget is cancelled.
 pub fn conjugacy_classes(class: Class, n: u64, budget: &Budget) -> Result<BigUint> {
     Ok(up_to_conjugacy(class, n, n, budget)?.remove(0))
 }
@@ -133,18 +138,9 @@ pub fn conjugacy_table(class: Class, to: u64, budget: &Budget) -> Result<Vec<Big
 
 fn up_to_conjugacy(class: Class, from: u64, to: u64, budget: &Budget) -> Result<Vec<BigUint>> {
     require_size(to)?;
-    let switches = class.switches();
-    if switches.open_base {
-        let reduced =
-            if switches.loops { Class::CyclicallyReduced } else { Class::CyclicallyReducedFree };
-        let detail = format!(
-            "conjugate subgroups in the class {class} can have different sizes: use the class \
-             {reduced}, which holds the smallest members of each conjugacy class"
-        );
-        return Err(Error::new(ErrorKind::NotApplicable, detail));
-    }
+    class.require_cyclically_reduced()?;
     budget.allow(Limit::ConjugacySize, to, format_args!("a count up to conjugacy at size {to}"))?;
-    let formula = Conjugacy { switches, from: from as usize, to: to as usize };
+    let formula = Conjugacy { switches: class.switches(), from: from as usize, to: to as usize };
     let mut counts = reconstruct(&formula, budget)?;
     if from == 1 {
         counts[0] = class.of_size_one().len().into();
@@ -177,14 +173,6 @@ pub(crate) fn by_type(
 /// The number of subgroups of size `n` ≥ 2 that `switches` allow. It asks no limit.
 pub(crate) fn total(switches: Switches, n: u64, budget: &Budget) -> Result<BigUint> {
     Ok(reconstruct(&RankSum { switches, n: n as usize }, budget)?.remove(0))
-}
-
-pub(crate) fn require_size(n: u64) -> Result<()> {
-    if n == 0 {
-        let detail = "the size is 0, but a Stallings graph has its base vertex: use 1 or more";
-        return Err(Error::new(ErrorKind::InvalidArgument, detail));
-    }
-    Ok(())
 }
 
 fn types_of_size_one(class: Class, filter: TypeFilter) -> Vec<IsomorphismType> {

@@ -23,7 +23,7 @@ mod search;
 use self::search::Search;
 use crate::budget::Cost;
 use crate::realizability::{Base, Remainder, require_size};
-use crate::{Budget, Class, Error, ErrorKind, Limit, Result, Subgroup, TypeFilter};
+use crate::{Budget, Class, Limit, Result, Subgroup, TypeFilter};
 
 /// When two subgroups count as the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,8 +41,8 @@ pub enum UpTo {
 /// base has no b-edge. Within each part the order is lexicographic in the ends of the a, b and b⁻¹
 /// edges of vertex 1, then of vertex 2, and so on, with a missing edge last.
 ///
-/// A listing holds memory linear in the size. After [`ErrorKind::Interrupted`] it has lost nothing,
-/// and goes on with another budget. See the [module](self) for an example.
+/// A listing holds memory linear in the size. After [`Interrupted`](crate::ErrorKind::Interrupted)
+/// it has lost nothing, and goes on with another budget. See the [module](self) for an example.
 #[derive(Debug)]
 pub struct Listing {
     /// The subgroups of size 1 still to come, the next one last.
@@ -58,11 +58,12 @@ impl Listing {
     ///
     /// # Errors
     ///
-    /// - [`ErrorKind::InvalidArgument`] if `n` is 0.
-    /// - [`ErrorKind::NotApplicable`] for conjugacy in [`Class::All`] or [`Class::Free`].
-    /// - [`ErrorKind::LimitExceeded`] past [`Limit::CountSize`], or [`Limit::ConjugacySize`] for
-    ///   conjugacy, or past [`Limit::Vertices`].
-    /// - [`ErrorKind::Interrupted`] if the budget is cancelled.
+    /// - [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if `n` is 0.
+    /// - [`NotApplicable`](crate::ErrorKind::NotApplicable) for conjugacy in [`Class::All`] or
+    ///   [`Class::Free`].
+    /// - [`LimitExceeded`](crate::ErrorKind::LimitExceeded) past [`Limit::CountSize`], or
+    ///   [`Limit::ConjugacySize`] for conjugacy, or past [`Limit::Vertices`].
+    /// - [`Interrupted`](crate::ErrorKind::Interrupted) if the budget is cancelled.
     pub fn new(
         class: Class,
         n: u64,
@@ -72,17 +73,8 @@ impl Listing {
     ) -> Result<Self> {
         require_size(n)?;
         let up_to_conjugacy = up_to == UpTo::Conjugacy;
-        let switches = class.switches();
-        if up_to_conjugacy && switches.open_base {
-            let reduced = if switches.loops {
-                Class::CyclicallyReduced
-            } else {
-                Class::CyclicallyReducedFree
-            };
-            let detail = format!(
-                "conjugate subgroups in the class {class} can differ in size: use the class {reduced}, which has a conjugate of each"
-            );
-            return Err(Error::new(ErrorKind::NotApplicable, detail));
+        if up_to_conjugacy {
+            class.require_cyclically_reduced()?;
         }
         let limit = if up_to_conjugacy { Limit::ConjugacySize } else { Limit::CountSize };
         for limit in [limit, Limit::Vertices] {
@@ -111,7 +103,7 @@ impl Listing {
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::Interrupted`] if the budget is cancelled.
+    /// [`Interrupted`](crate::ErrorKind::Interrupted) if the budget is cancelled.
     pub fn next_subgroup(&mut self, budget: &Budget) -> Result<Option<Subgroup>> {
         self.advance(true, budget)?;
         let found = self.searches.last().map(|search| Subgroup::from_canonical(search.graph()));
@@ -125,8 +117,9 @@ impl Listing {
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::Interrupted`] if the budget is cancelled. The listing then remembers how many
-    /// are left to pass: `skip(0, …)` or [`Self::next_subgroup`] finishes the work.
+    /// [`Interrupted`](crate::ErrorKind::Interrupted) if the budget is cancelled. The listing
+    /// then remembers how many are left to pass: `skip(0, …)` or [`Self::next_subgroup`] finishes
+    /// the work.
     pub fn skip(&mut self, count: u64, budget: &Budget) -> Result<()> {
         self.to_skip = self.to_skip.saturating_add(count);
         self.advance(false, budget)

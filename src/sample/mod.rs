@@ -157,7 +157,6 @@ fn running_totals(
     let what = format_args!("a sample of size {n} with only part of order2, order3 and rank given");
     budget.allow(Limit::DistributionSize, n, what)?;
     let mut types = crate::count::by_type(class, n, filter, budget)?;
-    types.sort_unstable_by_key(|&(t, _)| t);
     let mut total = BigUint::ZERO;
     for (_, count) in &mut types {
         total += &*count;

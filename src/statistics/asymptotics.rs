@@ -5,8 +5,7 @@ use std::f64::consts::{LN_10, PI};
 use super::Estimate;
 use super::expansion::Expansion;
 use crate::class::Switches;
-use crate::count::require_size;
-use crate::realizability::require_nonempty;
+use crate::realizability::{require_nonempty, require_size};
 use crate::{Budget, Class, Error, ErrorKind, Limit, Result, TypeFilter};
 
 /// Past this size, a double cannot tell one size from the next.

@@ -5,8 +5,8 @@ use std::f64::consts::LN_10;
 use num_bigint::BigUint;
 
 use super::Estimate;
-use crate::count::{Shapes, require_size};
-use crate::realizability::require_nonempty;
+use crate::count::Shapes;
+use crate::realizability::{require_nonempty, require_size};
 use crate::{Budget, Class, IsomorphismType, Limit, Result, TypeFilter};
 
 /// A number that each subgroup has.

@@ -3,8 +3,7 @@
 use super::expansion::{Expansion, LAST_EXACT, Mark};
 use super::{Distribution, Estimate, Statistic};
 use crate::class::Switches;
-use crate::count::require_size;
-use crate::realizability::require_nonempty;
+use crate::realizability::{require_nonempty, require_size};
 use crate::{Budget, Class, Limit, Result, Subgroup, TypeFilter};
 
 /// The answer of [`means`].
