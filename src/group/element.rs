@@ -118,6 +118,14 @@ impl Element {
         .in_s_and_t())
     }
 
+    /// The word, if that is the form in which the element is held.
+    pub(crate) fn as_word(&self) -> Option<&Word> {
+        match &self.0 {
+            Form::Word(word) => Some(word),
+            Form::Matrix(_) => None,
+        }
+    }
+
     pub(crate) fn inverse(self) -> Self {
         match self.0 {
             Form::Word(word) => word.inverse().into(),
@@ -140,6 +148,14 @@ impl Element {
         }
     }
 
+    /// The conjugate g⁻¹xg. It holds g twice, so nested conjugates grow as powers do.
+    pub(crate) fn conjugate(self, g: Self, budget: &Budget) -> Result<Self> {
+        let letters = g.as_word().map_or(0, Word::len) as u64;
+        budget.spend(Limit::Letters, letters, "the number of letters, once expanded,")?;
+        budget.claim(Cost::each(letters, 3, 2))?;
+        Self::product(vec![g.clone().inverse(), self, g], budget)
+    }
+
     /// The `k`-th power: a word while [`Limit::Letters`] lasts, and a matrix after that.
     pub(crate) fn pow(self, k: &BigInt, budget: &Budget) -> Result<Self> {
         if k.is_negative() {
@@ -150,7 +166,11 @@ impl Element {
         {
             return Ok(power.into());
         }
-        Ok(matrix_power(&self.matrix(budget)?, k, budget)?.into())
+        let power = matrix_power(&self.matrix(budget)?, k, budget)?;
+        // A short text must not stand for more digits than a long one could hold.
+        let what = "the length of the text, once powers are expanded,";
+        budget.spend(Limit::BodyBytes, power.bits() * 3 / 10, what)?;
+        Ok(power.into())
     }
 }
 

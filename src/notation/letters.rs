@@ -1,0 +1,120 @@
+//! What the letters mean, and when their case leaves that in doubt.
+//!
+//! Capitals are inverses beside a and b, yet S and T are the usual names of two matrices. So the
+//! meaning of a letter is settled only by the other letters of the same list.
+
+use super::token::{Cursor, is_letter};
+use crate::group::Letter::{self, A, B, BInverse};
+use crate::{Error, Result, Word};
+
+/// A set of the eight letters.
+#[derive(Clone, Copy, Default)]
+struct Set(u8);
+
+impl Set {
+    const fn of(letters: &[u8]) -> Self {
+        const BITS: [u8; 256] = {
+            let (mut bits, mut i) = ([0; 256], 0);
+            while i < 8 {
+                bits[b"abABstST"[i] as usize] = 1 << i;
+                i += 1;
+            }
+            bits
+        };
+        let (mut set, mut i) = (0, 0);
+        while i < letters.len() {
+            set |= BITS[letters[i] as usize];
+            i += 1;
+        }
+        Self(set)
+    }
+
+    fn has_any(self, letters: &[u8]) -> bool {
+        self.0 & Self::of(letters).0 != 0
+    }
+
+    fn is_capitals_alone(self) -> bool {
+        self.has_any(b"A") && self.has_any(b"B") && !self.has_any(b"ab")
+    }
+}
+
+/// The letters met so far in one list.
+#[derive(Default)]
+pub(super) struct Alphabet {
+    seen: Set,
+    /// The refusal of capitals, unless a small letter turns up later.
+    doubt: Option<Error>,
+}
+
+impl Alphabet {
+    /// Takes note of the run of letters under the cursor.
+    pub fn admit(&mut self, cursor: &Cursor) -> Result<()> {
+        let run = Set::of(cursor.lexeme().as_bytes());
+        if run.has_any(b"abAB") && run.has_any(b"stST") {
+            let is_a_or_b = |c: char| "abAB".contains(c);
+            let first = cursor.lexeme().starts_with(is_a_or_b);
+            let stray = cursor.lexeme().find(|c| is_a_or_b(c) != first).unwrap_or(0);
+            return Err(cursor.tail(stray).fault(
+                "a and b run into S and T, which may be a slip: put * between them if it is meant",
+            ));
+        }
+        self.seen.0 |= run.0;
+        if self.seen.has_any(b"T") && self.seen.has_any(b"st") {
+            return Err(cursor.fault(
+                "beside a small s or t, T may mean t or its inverse: keep to one case, and write \
+                 the inverse as T^-1",
+            ));
+        }
+        if self.seen.is_capitals_alone() && self.doubt.is_none() {
+            self.doubt = Some(cursor.fault(
+                "capitals alone may mean a and b or their inverses: write a, b and b^-1 in lower \
+                 case",
+            ));
+        }
+        Ok(())
+    }
+
+    /// Refuses a list whose letters are still in doubt at its end.
+    pub fn settle(self) -> Result<()> {
+        self.doubt.filter(|_| self.seen.is_capitals_alone()).map_or(Ok(()), Err)
+    }
+}
+
+/// Multiplies `word` on the right by a run of letters.
+pub(super) fn spell(run: &[u8], word: &mut Word) {
+    run.iter().flat_map(|&letter| meaning(letter)).for_each(|&letter| word.push(letter));
+}
+
+fn meaning(letter: u8) -> &'static [Letter] {
+    match letter {
+        b'b' => &[B],
+        b'B' => &[BInverse],
+        b't' | b'T' => &[A, B],
+        _ => &[A],
+    }
+}
+
+/// Says why the name under the cursor is not a word, at its first foreign character.
+pub(super) fn unknown(cursor: &Cursor) -> Error {
+    let name = cursor.lexeme();
+    let offset = name.bytes().position(|byte| !is_letter(byte)).unwrap_or(0);
+    let stray = name[offset..].chars().next().unwrap_or_default();
+    let index = name.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+    let after = cursor.next();
+    let is_numbered = !index.is_empty() && name.len() - index.len() == 1
+        || after.lexeme() == "." && after.next().lexeme().starts_with(|c: char| c.is_numeric());
+    cursor.tail(offset).fault(match stray {
+        '0'..='9' => "a number after a letter may be a power or an index: write a power as b^2, \
+                      and the generators as a and b"
+            .into(),
+        _ if is_numbered => "numbered generators do not say which is a and which is b: write a \
+                             for the one of order 2 and b for the one of order 3"
+            .into(),
+        _ if name.bytes().all(|byte| is_letter(byte) || b"LRUlru".contains(&byte)) => {
+            "authors disagree on the meaning of L, R and U: use S and T, or matrices".into()
+        }
+        _ => format!(
+            "{stray} is not a generator: use a, b and B (the inverse of b), or S and T, or a matrix"
+        ),
+    })
+}

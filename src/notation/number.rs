@@ -1,0 +1,135 @@
+//! Integers, read exactly or not at all.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{Pow, ToPrimitive};
+
+use super::token::{Cursor, SUPERSCRIPTS, Token};
+use crate::budget::Cost;
+use crate::error::excerpt;
+use crate::limits::MOST_EXACT;
+use crate::{Budget, Error, ErrorKind, Limit, Result};
+
+/// Reads an optional sign and a number. Where there is none, the cursor stays.
+pub(super) fn signed(cursor: &mut Cursor, budget: &Budget) -> Result<Option<BigInt>> {
+    with_sign(cursor, |cursor| natural(cursor, budget))
+}
+
+/// Reads the entry of a matrix, which may be a product of powers such as `-7*10^30`.
+pub(super) fn entry(cursor: &mut Cursor, budget: &Budget) -> Result<Option<BigInt>> {
+    with_sign(cursor, |cursor| {
+        let start = *cursor;
+        let mut product = power(cursor, budget)?;
+        while cursor.token == Token::Times && cursor.next().token == Token::Number {
+            cursor.advance();
+            product *= power(cursor, budget)?;
+            admit_result(product.bits() as f64, budget).map_err(|error| start.locate(error))?;
+        }
+        Ok(product)
+    })
+}
+
+/// Reads an exponent such as `⁻¹²`.
+pub(super) fn superscript(cursor: &mut Cursor, budget: &Budget) -> Result<BigInt> {
+    let digit = |c| SUPERSCRIPTS.iter().zip('0'..).find(|pair| *pair.0 == c).map(|pair| pair.1);
+    let digits: String = cursor.lexeme().chars().filter_map(digit).collect();
+    if digits.is_empty() {
+        return Err(cursor.fault("the exponent is missing after the minus sign"));
+    }
+    let k = BigInt::from(decimal(&digits, budget).map_err(|error| cursor.locate(error))?);
+    let negative = cursor.lexeme().starts_with('⁻');
+    cursor.advance();
+    Ok(if negative { -k } else { k })
+}
+
+fn with_sign(
+    cursor: &mut Cursor,
+    magnitude: impl FnOnce(&mut Cursor) -> Result<BigUint>,
+) -> Result<Option<BigInt>> {
+    let negative = cursor.token == Token::Minus;
+    let has_sign = negative || cursor.token == Token::Other('+');
+    let digits = if has_sign { cursor.next() } else { *cursor };
+    if digits.token != Token::Number {
+        return Ok(None);
+    }
+    *cursor = digits;
+    let value = BigInt::from(magnitude(cursor)?);
+    Ok(Some(if negative { -value } else { value }))
+}
+
+fn power(cursor: &mut Cursor, budget: &Budget) -> Result<BigUint> {
+    let start = *cursor;
+    let base = natural(cursor, budget)?;
+    if cursor.token != Token::Power {
+        return Ok(base);
+    }
+    let mut ahead = cursor.next();
+    let braced = ahead.eat(Token::Open('{'));
+    if ahead.token != Token::Number {
+        return Ok(base);
+    }
+    let exponent = natural(&mut ahead, budget)?;
+    if braced && !ahead.eat(Token::Close('{')) {
+        return Ok(base);
+    }
+    *cursor = ahead;
+    let float = |x: &BigUint| x.to_f64().unwrap_or(f64::MAX).min(f64::MAX);
+    let log2 = if base.bits() > 64 { base.bits() as f64 } else { libm::log2(float(&base)) };
+    admit_result(log2 * float(&exponent), budget).map_err(|error| start.locate(error))?;
+    Ok(Pow::pow(base, exponent))
+}
+
+/// Accounts for an integer of this many bits that is computed rather than written out.
+fn admit_result(bits: f64, budget: &Budget) -> Result<()> {
+    let digits = (bits * std::f64::consts::LOG10_2) as u64;
+    admit(digits, budget)?;
+    budget.spend(Limit::BodyBytes, digits, "the length of the text, once powers are expanded,")
+}
+
+fn admit(digits: u64, budget: &Budget) -> Result<()> {
+    budget.allow(Limit::Digits, digits, "the number of digits in the integer")?;
+    budget.claim(Cost::each(digits, 2, 4 + digits / 300))
+}
+
+/// Reads the number under the cursor.
+pub(super) fn natural(cursor: &mut Cursor, budget: &Budget) -> Result<BigUint> {
+    let text = cursor.lexeme();
+    let value = if text.bytes().all(|byte| byte.is_ascii_digit()) {
+        decimal(text, budget)
+    } else {
+        float(text).map(BigUint::from)
+    };
+    let value = value.map_err(|error| cursor.locate(error))?;
+    cursor.advance();
+    Ok(value)
+}
+
+fn decimal(digits: &str, budget: &Budget) -> Result<BigUint> {
+    match digits.parse::<u64>() {
+        Ok(small) if digits.len() as u64 <= budget.limit(Limit::Digits) => Ok(small.into()),
+        _ => {
+            admit(digits.len() as u64, budget)?;
+            Ok(digits.parse().expect("the token is a run of digits"))
+        }
+    }
+}
+
+/// The integer that a float such as `2.0` or `1e6` stands for, if rounding cannot have changed it.
+fn float(text: &str) -> Result<u64> {
+    let refuse = |why| Error::new(ErrorKind::InvalidElement, format!("{} {why}", excerpt(text)));
+    let inexact = || refuse("is a float that may have lost digits: write the integer in full");
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let exponent = i64::from(exponent.parse::<i32>().map_err(|_| inexact())?);
+    let mut digits = whole.bytes().chain(fraction.bytes()).map(|digit| u64::from(digit - b'0'));
+    let units = (whole.len() as i64 + exponent).max(0) as usize;
+    // A spreadsheet shortens 123456789012 to 1.23457E+11.
+    let is_shortened = fraction.bytes().any(|d| d != b'0') && exponent > fraction.len() as i64;
+    if is_shortened || exponent > 15 {
+        return Err(inexact());
+    }
+    let value = (0..units).try_fold(0, |value, _| {
+        Some(10 * value + digits.next().unwrap_or(0)).filter(|&value| value <= MOST_EXACT)
+    });
+    let value = value.ok_or_else(inexact)?;
+    if digits.any(|digit| digit != 0) { Err(refuse("is not an integer")) } else { Ok(value) }
+}
