@@ -75,6 +75,8 @@ pub(super) struct State {
     rest: Remainder,
     /// The letter of the next move: the same as the last, for as long as a vertex waits for it.
     pub letter: Letter,
+    /// Whether there is exactly one next step.
+    pub is_forced: bool,
     allowed: [bool; 6],
     after: [StateId; 6],
     /// The number of ways to finish, or a lower bound while it is not `counted`.
@@ -124,8 +126,11 @@ impl Plan {
             let allowed = Move::ALL
                 .map(|piece| piece.apply(letter, rest).and_then(Remainder::completion).is_some());
             let counted = rest.open_a + rest.open_b == 0;
+            let waiting = if is_a { rest.open_a } else { rest.open_b };
+            let moves = Move::ALL.into_iter().filter(|&piece| allowed[piece as usize]);
+            let is_forced = moves.map(|piece| piece.ways(letter, waiting - 1)).sum::<u64>() == 1;
             let after = [UNSOLVED; 6];
-            self.states.push(State { rest, letter, allowed, after, graphs: 1, counted });
+            self.states.push(State { rest, letter, is_forced, allowed, after, graphs: 1, counted });
             self.states.len() as StateId - 1
         })
     }

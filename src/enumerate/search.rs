@@ -109,8 +109,10 @@ impl Search {
             self.back_up(from.depth);
             self.take(self.plan[from.state].letter, corners);
             let next = from.next.max(corners[1].max(corners[2]) + 1);
-            let (mut is_first, mut beaten) = (true, 0);
-            if let Some(rivals) = self.rivals.as_mut().filter(|_| self.started) {
+            let (mut is_first, mut beaten) = (true, from.beaten);
+            // When the next step is forced, it is cheaper to test after it.
+            let is_due = self.started && !self.plan[state].is_forced;
+            if let Some(rivals) = self.rivals.as_mut().filter(|_| is_due) {
                 rivals.restore(from.beaten);
                 let reached = &self.rows[..next as usize];
                 is_first = !rivals.one_wins(reached, &mut self.meter.done, budget)?;
