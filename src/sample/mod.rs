@@ -19,6 +19,8 @@ mod poisson;
 mod random;
 mod reveal;
 mod shape;
+#[cfg(test)]
+mod tests;
 
 use num_bigint::BigUint;
 

@@ -45,15 +45,11 @@ pub(super) struct Shapes {
 
 impl Shapes {
     /// Takes O(n^(1/3)) time and memory.
-    pub fn new(switches: Switches, n: u64) -> Self {
-        Self::with_peak(switches, n, Envelope::PEAK)
-    }
-
-    fn with_peak(Switches { loops, b_edges, open_base }: Switches, n: u64, peak: u64) -> Self {
+    pub fn new(Switches { loops, b_edges, open_base }: Switches, n: u64) -> Self {
         let (loops, b_edges) = (loops.then_some(LOOP), b_edges.then_some(B_EDGE));
         Self {
-            a: Letter::new(n, open_base, [loops, None], A_EDGE, peak),
-            b: Letter::new(n, open_base, [loops, b_edges], TRIANGLE, peak),
+            a: Letter::new(n, open_base, [loops, None], A_EDGE),
+            b: Letter::new(n, open_base, [loops, b_edges], TRIANGLE),
         }
     }
 
@@ -87,7 +83,7 @@ struct Letter {
 }
 
 impl Letter {
-    fn new(n: u64, open_base: bool, small: [Option<Piece>; 2], large: Piece, peak: u64) -> Self {
+    fn new(n: u64, open_base: bool, small: [Option<Piece>; 2], large: Piece) -> Self {
         // The mean number of vertices covered, times 6 SCALE³ to make it whole.
         let covered = |scaled_x: u64| -> u128 {
             let by = |&Piece { size, symmetries }| {
@@ -100,7 +96,7 @@ impl Letter {
         // The largest x that covers at most n, found bit by bit. It is below √n < 2¹⁶.
         let bits = (0..24).rev().map(|bit| 1 << bit);
         let scaled_x = bits.fold(0, |x, bit| if covered(x + bit) <= goal { x + bit } else { x });
-        let with_law = |p: Piece| (p, Envelope::new(p.law(scaled_x), n / p.size, peak));
+        let with_law = |p: Piece| (p, Envelope::new(p.law(scaled_x), n / p.size, Envelope::PEAK));
         Self { n, scaled_x, open_base, small: small.map(|piece| piece.map(with_law)), large }
     }
 
