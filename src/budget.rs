@@ -2,12 +2,12 @@
 //!
 //! Every long or large computation follows three rules. It asks [`Budget::allow`] before work whose
 //! size the caller chose. It [`Budget::claim`]s memory and time before it uses them. It calls
-//! [`Budget::check`] every few milliseconds. A scheduler can then start any job on a small grant
-//! and learn from the claims what the job really needs.
+//! [`Budget::check`] every few milliseconds. A scheduler can then start any job on a small
+//! [`Grant`] and learn from the claims what the job really needs.
 
-use std::fmt::Display;
-use std::sync::LazyLock;
+use std::fmt::{Debug, Display};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock};
 
 use crate::{Error, ErrorKind, Limit, Limits, Result};
 
@@ -40,6 +40,30 @@ impl std::iter::Sum for Cost {
     }
 }
 
+/// Decides how much of the machine a computation may have.
+pub(crate) trait Grant: Debug + Send + Sync {
+    /// Whether the computation may go on, now that its claims come to `claimed`.
+    fn covers(&self, claimed: Cost) -> bool;
+
+    /// How many threads it may share itself over.
+    fn threads(&self) -> usize {
+        cores()
+    }
+}
+
+impl Grant for Cost {
+    fn covers(&self, claimed: Cost) -> bool {
+        claimed.fits(*self)
+    }
+}
+
+pub(crate) fn cores() -> usize {
+    // Asking the system reads several files.
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+    *CORES
+}
+
 /// The [`Limits`] of one computation, and a switch that stops it from another thread.
 ///
 /// Some limits count over everything done with one budget, so take a new one for each question.
@@ -52,9 +76,16 @@ impl std::iter::Sum for Cost {
 /// ```
 #[derive(Debug)]
 pub struct Budget {
+    account: Arc<Account>,
+    /// The part of the claimed bytes that was claimed through this value.
+    own_bytes: AtomicU64,
+}
+
+#[derive(Debug)]
+struct Account {
     limits: Limits,
     spent: [AtomicU64; Limit::COUNT],
-    grant: Cost,
+    grant: Box<dyn Grant>,
     claimed_bytes: AtomicU64,
     claimed_nanos: AtomicU64,
     cancelled: AtomicBool,
@@ -67,65 +98,75 @@ impl Budget {
     }
 
     /// A budget that also interrupts the work when its claims pass `grant`.
-    pub(crate) fn granted(limits: Limits, grant: Cost) -> Self {
-        Self {
+    pub(crate) fn granted(limits: Limits, grant: impl Grant + 'static) -> Self {
+        let account = Account {
             limits,
             spent: Default::default(),
-            grant,
+            grant: Box::new(grant),
             claimed_bytes: AtomicU64::new(0),
             claimed_nanos: AtomicU64::new(0),
             cancelled: AtomicBool::new(false),
-        }
+        };
+        Self { account: Arc::new(account), own_bytes: AtomicU64::new(0) }
     }
 
     /// Makes the work that uses this budget end soon, with [`ErrorKind::Interrupted`].
     pub fn cancel(&self) {
-        self.cancelled.store(true, Relaxed);
+        self.account.cancelled.store(true, Relaxed);
     }
 
     /// Fails once the budget is cancelled. It costs one load.
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
-        if self.cancelled.load(Relaxed) { Err(interrupted()) } else { Ok(()) }
+        if self.account.cancelled.load(Relaxed) { Err(interrupted()) } else { Ok(()) }
     }
 
     pub(crate) fn limit(&self, limit: Limit) -> u64 {
-        self.limits[limit]
+        self.account.limits[limit]
     }
 
     /// Refuses an `amount` past the limit. `what` completes "… is past the limit".
     pub(crate) fn allow(&self, limit: Limit, amount: u64, what: impl Display) -> Result<()> {
-        self.limits.allow(limit, amount, what)
+        self.account.limits.allow(limit, amount, what)
     }
 
     /// Like [`Self::allow`], for a limit on a running total. A refused amount is not counted.
     pub(crate) fn spend(&self, limit: Limit, amount: u64, what: impl Display) -> Result<()> {
-        let spent = &self.spent[limit as usize];
+        let spent = &self.account.spent[limit as usize];
         self.allow(limit, spent.load(Relaxed).saturating_add(amount), what)?;
         spent.fetch_add(amount, Relaxed);
         Ok(())
     }
 
-    /// Declares memory and time about to be used. Claims add up and are never given back.
+    /// Declares memory and time about to be used. Claims add up.
     pub(crate) fn claim(&self, cost: Cost) -> Result<()> {
-        for (total, more) in [(&self.claimed_bytes, cost.bytes), (&self.claimed_nanos, cost.nanos)]
-        {
+        let add = |total: &AtomicU64, more| {
             let _ = total.fetch_update(Relaxed, Relaxed, |sum| Some(sum.saturating_add(more)));
-        }
-        if self.claimed().fits(self.grant) { self.check() } else { Err(interrupted()) }
+        };
+        add(&self.own_bytes, cost.bytes);
+        add(&self.account.claimed_bytes, cost.bytes);
+        add(&self.account.claimed_nanos, cost.nanos);
+        if self.account.grant.covers(self.claimed()) { self.check() } else { Err(interrupted()) }
+    }
+
+    /// Runs work that frees all the memory it claims, and takes those claims back afterwards.
+    pub(crate) fn briefly<T>(&self, work: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
+        let part = Self { account: Arc::clone(&self.account), own_bytes: AtomicU64::new(0) };
+        let outcome = work(&part)?;
+        self.account.claimed_bytes.fetch_sub(part.own_bytes.into_inner(), Relaxed);
+        Ok(outcome)
     }
 
     /// The sum of all claims, a refused one included.
     pub(crate) fn claimed(&self) -> Cost {
-        Cost { bytes: self.claimed_bytes.load(Relaxed), nanos: self.claimed_nanos.load(Relaxed) }
+        let Account { claimed_bytes, claimed_nanos, .. } = &*self.account;
+        Cost { bytes: claimed_bytes.load(Relaxed), nanos: claimed_nanos.load(Relaxed) }
     }
 
-    /// How many threads the work may share itself over.
-    pub(crate) fn threads(&self) -> usize {
-        // Asking the system reads several files.
-        static CORES: LazyLock<usize> =
-            LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
-        *CORES
+    /// How many threads to share work over, if it would take `nanos` on one.
+    pub(crate) fn threads(&self, nanos: u64) -> usize {
+        // Shorter work does not repay the start of a thread.
+        if nanos < 500_000 { 1 } else { self.account.grant.threads() }
     }
 }
 

@@ -12,8 +12,11 @@ mod error;
 mod group;
 mod limits;
 pub mod notation;
+mod parallel;
 mod realizability;
 pub mod sample;
+#[cfg(feature = "server")]
+pub mod server;
 pub mod statistics;
 mod subgroup;
 mod types;

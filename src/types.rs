@@ -59,6 +59,16 @@ impl From<IsomorphismType> for TypeFilter {
 }
 
 impl CombinatorialType {
+    /// Whether every vertex has all three of its edges.
+    pub(crate) fn is_finite_index(self) -> bool {
+        2 * self.a_edges + self.a_loops == self.size
+            && 3 * self.b_triangles + self.b_loops == self.size
+    }
+
+    pub(crate) fn is_free(self) -> bool {
+        self.a_loops + self.b_loops == 0
+    }
+
     /// The isomorphism type of any subgroup whose graph has this type.
     pub(crate) fn isomorphism_type(self) -> IsomorphismType {
         // A spanning tree has size - 1 edges, two from each triangle; the rest are free generators.

@@ -8,7 +8,6 @@
 mod crt;
 mod field;
 mod ntt;
-mod parallel;
 mod primes;
 mod series;
 
@@ -20,7 +19,7 @@ pub(crate) use self::field::{Field, vectorized};
 use self::primes::{Batch, LANES};
 pub(crate) use self::series::{Series, inverses, quotient_cost};
 use crate::budget::Cost;
-use crate::{Budget, Result};
+use crate::{Budget, Result, parallel};
 
 /// A list of natural numbers, given by a formula that holds modulo every large prime.
 pub(crate) trait Formula: Sync {
@@ -59,7 +58,7 @@ pub(crate) fn reconstruct(formula: &impl Formula, budget: &Budget) -> Result<Vec
     let evaluating = once.nanos.saturating_mul(count * kernel.slowdown());
     let joining = Cost::each(last as u64 + 2, 2 * middle * ELEMENT_BYTES, Crt::nanos(middle));
     let nanos = evaluating.saturating_add(joining.nanos);
-    let threads = if nanos < parallel::WORTHWHILE_NANOS { 1 } else { budget.threads() };
+    let threads = budget.threads(nanos);
     budget.claim(Cost { bytes: once.bytes * count.min(threads as u64) + joining.bytes, nanos })?;
 
     // The numbers from `starts[b]` on need batch `b`. The earlier ones are known without it.

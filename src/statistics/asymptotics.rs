@@ -9,7 +9,7 @@ use crate::realizability::{require_nonempty, require_size};
 use crate::{Budget, Class, Error, ErrorKind, Limit, Result, TypeFilter};
 
 /// Past this size, a double cannot tell one size from the next.
-const LARGEST_SIZE: u64 = 1 << 53;
+pub(crate) const LARGEST_SIZE: u64 = 1 << 53;
 
 /// The answer of [`asymptotics`].
 ///

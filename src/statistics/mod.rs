@@ -9,6 +9,7 @@ mod estimate;
 mod expansion;
 mod means;
 
+pub(crate) use asymptotics::LARGEST_SIZE;
 pub use asymptotics::{Asymptotics, asymptotics};
 pub use distribution::{Distribution, Row, Statistic, distribution};
 pub use estimate::Estimate;

@@ -24,6 +24,7 @@ pub(crate) use graph::{BASE, Graph, NONE, Vertex};
 pub use membership::{Factor, Membership};
 pub use named::Family;
 
+use crate::budget::Cost;
 use crate::group::Letter;
 use crate::{CombinatorialType, IsomorphismType};
 
@@ -56,6 +57,11 @@ impl Subgroup {
         &self.graph
     }
 
+    /// The memory that it holds.
+    pub(crate) fn footprint(&self) -> Cost {
+        Cost::each(self.size() + 8, size_of::<[Vertex; 3]>() as u64, 0)
+    }
+
     /// The number of vertices of the Stallings graph.
     pub fn size(&self) -> u64 {
         self.graph.size() as u64
@@ -78,8 +84,7 @@ impl Subgroup {
 
     /// Whether the subgroup has no torsion. The trivial subgroup is free. Linear time.
     pub fn is_free(&self) -> bool {
-        let t = self.combinatorial_type();
-        t.a_loops + t.b_loops == 0
+        self.combinatorial_type().is_free()
     }
 
     /// Whether the graph has one vertex, or the base has both an a-edge and a b-edge.

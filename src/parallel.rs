@@ -6,11 +6,8 @@ use std::thread;
 
 use crate::Result;
 
-/// Shorter work does not repay the start of a thread.
-pub(super) const WORTHWHILE_NANOS: u64 = 500_000;
-
 /// `task(0)`, …, `task(count - 1)`, on up to `threads` threads, the caller's included.
-pub(super) fn map<T: Send>(
+pub(crate) fn map<T: Send>(
     count: usize,
     threads: usize,
     task: impl Fn(usize) -> Result<T> + Sync,

@@ -1,0 +1,102 @@
+//! A list that is sent while it is computed.
+//!
+//! Each batch of lines is a job of its own on the pool, begun only when the batch before it has been
+//! handed to the connection. So memory is constant, and a slow reader holds no thread.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::body::Body;
+use axum::http::HeaderValue;
+use axum::response::Response;
+use bytes::Bytes;
+use futures_util::{StreamExt, stream};
+use tokio::sync::mpsc;
+
+use super::{List, Source, held, line};
+use crate::Budget;
+use crate::budget::Cost;
+use crate::server::App;
+use crate::server::pool::Lane;
+use crate::server::problem::{Problem, Result};
+
+/// Enough to repay a trip to the pool, and little enough to stay in the processor's cache.
+const BATCH: Cost = Cost { bytes: 2 << 20, nanos: 10_000_000 };
+
+struct Batches<S> {
+    app: Arc<App>,
+    shared: Arc<(List, S)>,
+    /// The number of the next subgroup, until the list ends.
+    next: Option<u64>,
+}
+
+impl<S: Source> Batches<S> {
+    async fn compute(&mut self, lane: Lane) -> Option<Result<Vec<Bytes>>> {
+        let (start, shared) = (self.next.take()?, Arc::clone(&self.shared));
+        let job = move |budget: &Budget| {
+            let (list, source) = &*shared;
+            let (writing, making) = (list.cost_of_a_line(), source.cost());
+            let lines =
+                (BATCH.bytes / writing.bytes).min(BATCH.nanos / (writing.nanos + making.nanos));
+            // Two long lines keep two threads busy, but would share one limit on their words.
+            let fewest =
+                if list.form.parts.need_work() || writing.bytes > LONG_LINE { 1 } else { 2 };
+            let end = list.numbers.end.min(start + lines.max(fewest));
+            list.write(source, start..end, budget)
+        };
+        Some(self.app.pool.run(lane, job).await.map(|((pieces, end), memory)| {
+            self.next = (start < end && end < self.shared.0.numbers.end).then_some(end);
+            held(pieces, memory)
+        }))
+    }
+
+    async fn feed(mut self, connection: mpsc::Sender<Result<Vec<Bytes>>>) {
+        let feeding = async {
+            while let Ok(place) = connection.reserve().await
+                && let Some(batch) = self.compute(Lane::Stream).await
+            {
+                place.send(batch);
+            }
+        };
+        tokio::select! {
+            () = feeding => {}
+            () = connection.closed() => {}
+        }
+    }
+}
+
+/// Past this length a line is a batch by itself.
+const LONG_LINE: u64 = 32 << 20;
+
+/// The first batch comes before the status is sent, so that most failures are ordinary problems.
+pub async fn respond(app: Arc<App>, list: List, source: impl Source) -> Result<Response> {
+    let (format, header, next) = (list.form.format, list.header(), Some(list.numbers.start));
+    let mut batches = Batches { app, shared: Arc::new((list, source)), next };
+    let mut first = batches.compute(Lane::Small).await.transpose()?.unwrap_or_default();
+    first.insert(0, header.into());
+
+    let (sender, mut receiver) = mpsc::channel(1);
+    let feeder = tokio::spawn(batches.feed(sender));
+    // The channel also closes if the feeder dies, which must not pass for the end of the list.
+    let ending =
+        stream::once(async { feeder.await.map(|()| Vec::new()).map_err(|_| Problem::panic()) });
+    let rest = stream::poll_fn(move |context| receiver.poll_recv(context)).chain(ending);
+    let body = stream::iter([Ok(first)]).chain(rest).flat_map(|batch| match batch {
+        Ok(chunks) => stream::iter(chunks).map(Ok).left_stream(),
+        Err(problem) => break_off(problem).right_stream(),
+    });
+    let mut response = super::respond(format, Body::from_stream(body));
+    // Otherwise nginx would spool the whole stream to disk for a slow reader.
+    response.headers_mut().insert("x-accel-buffering", HeaderValue::from_static("no"));
+    Ok(response)
+}
+
+/// Sends the problem as a last line, then drops the connection without the chunk that ends a body.
+fn break_off(problem: Problem) -> impl futures_util::Stream<Item = std::io::Result<Bytes>> {
+    tracing::warn!(code = problem.code.name(), detail = problem.detail, "a stream broke off");
+    stream::iter([Ok(line(&problem).into())]).chain(stream::once(async move {
+        // The connection sends what it holds only while the body makes it wait.
+        tokio::time::sleep(Duration::from_millis(100)).await;
+        Err(std::io::Error::other(problem.detail))
+    }))
+}

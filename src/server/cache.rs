@@ -1,0 +1,153 @@
+//! The one shared cache: coefficient tables, counts, the sampler's weights and statistics.
+//!
+//! moka holds what is finished, bounded in bytes. Its own `try_get_with` starts the work afresh when
+//! the first caller leaves, so work under way is a shared future instead: it goes on for as long as
+//! anyone waits for it, and only a success is ever stored.
+
+use std::any::Any;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use futures_util::future::{BoxFuture, FutureExt, WeakShared};
+use moka::ops::compute::Op;
+use moka::policy::EvictionPolicy;
+use prometheus_client::metrics::counter::Counter;
+
+use super::pool::{Lane, Pool};
+use super::problem::{Problem, Result};
+use crate::enumerate::UpTo;
+use crate::statistics::Statistic;
+use crate::{Budget, Class, TypeFilter};
+
+/// What moka and the key take for each entry.
+const ENTRY_BYTES: u64 = 512;
+
+/// A question about a class at a size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Key {
+    pub topic: Topic,
+    pub class: Class,
+    pub n: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Topic {
+    Count(TypeFilter, UpTo),
+    /// The counts at every size up to `n`.
+    Table(TypeFilter, UpTo),
+    Sampler(TypeFilter),
+    Asymptotics,
+    Means,
+    Distribution(Statistic),
+}
+
+impl Key {
+    /// Where its entry is kept. A table serves every smaller size, so only the longest is kept.
+    fn slot(self) -> Self {
+        if matches!(self.topic, Topic::Table(..)) { Self { n: 0, ..self } } else { self }
+    }
+}
+
+/// A value that knows how much memory it holds.
+pub trait Weighed: Any + Send + Sync {
+    fn bytes(&self) -> u64 {
+        size_of_val(self) as u64
+    }
+}
+
+#[derive(Clone)]
+struct Entry {
+    n: u64,
+    value: Arc<dyn Weighed>,
+}
+
+type Flight = BoxFuture<'static, Result<Entry>>;
+
+pub struct Cache {
+    entries: moka::sync::Cache<Key, Entry, foldhash::quality::RandomState>,
+    flights: Mutex<HashMap<Key, WeakShared<Flight>>>,
+    pool: Arc<Pool>,
+    pub hits: Counter,
+    /// Counts computations begun, so callers that share one make one miss.
+    pub misses: Counter,
+}
+
+impl Cache {
+    pub fn new(bytes: u64, pool: Arc<Pool>) -> Self {
+        let entries = moka::sync::Cache::builder()
+            .max_capacity(bytes)
+            .weigher(|_, entry: &Entry| {
+                u32::try_from(ENTRY_BYTES + entry.value.bytes()).unwrap_or(u32::MAX)
+            })
+            // The default policy may turn away a new table for the sake of many small entries.
+            .eviction_policy(EvictionPolicy::lru())
+            .build_with_hasher(Default::default());
+        let (hits, misses) = Default::default();
+        Self { entries, flights: Mutex::default(), pool, hits, misses }
+    }
+
+    /// The number of entries and their bytes.
+    pub fn usage(&self) -> (u64, u64) {
+        self.entries.run_pending_tasks();
+        (self.entries.entry_count(), self.entries.weighted_size())
+    }
+
+    /// The finished value for `key`. It never waits.
+    pub fn get<T: Weighed>(&self, key: Key) -> Option<Arc<T>> {
+        let entry = self.entries.get(&key.slot()).filter(|entry| entry.n >= key.n)?;
+        self.hits.inc();
+        entry.downcast()
+    }
+
+    /// The value for `key`, computed on the pool by `job` unless it is known or under way.
+    pub async fn get_with<T: Weighed>(
+        &self,
+        key: Key,
+        job: impl Fn(&Budget) -> crate::Result<T> + Send + Sync + 'static,
+    ) -> Result<Arc<T>> {
+        let flight = {
+            if let Some(value) = self.get(key) {
+                return Ok(value);
+            }
+            let mut flights = self.flights.lock().unwrap_or_else(PoisonError::into_inner);
+            flights.retain(|_, flight| flight.upgrade().is_some_and(|f| f.peek().is_none()));
+            if let Some(flight) = flights.get(&key).and_then(WeakShared::upgrade) {
+                flight
+            } else if let Some(value) = self.get(key) {
+                // It landed since the first look.
+                return Ok(value);
+            } else {
+                self.misses.inc();
+                let flight = self.compute(key, job).shared();
+                flights.extend(flight.downgrade().map(|weak| (key, weak)));
+                flight
+            }
+        };
+        flight.await?.downcast().ok_or_else(Problem::panic)
+    }
+
+    fn compute<T: Weighed>(
+        &self,
+        key: Key,
+        job: impl Fn(&Budget) -> crate::Result<T> + Send + Sync + 'static,
+    ) -> Flight {
+        let (pool, entries) = (Arc::clone(&self.pool), self.entries.clone());
+        Box::pin(async move {
+            let (value, _memory) = pool.run(Lane::Small, job).await?;
+            let entry = Entry { n: key.n, value: Arc::new(value) };
+            entries.entry(key.slot()).and_compute_with(|known| match known {
+                Some(known) if known.value().n >= key.n => Op::Nop,
+                _ => Op::Put(entry.clone()),
+            });
+            // Evict now, while the job's reservation still stands for the new entry.
+            entries.run_pending_tasks();
+            Ok(entry)
+        })
+    }
+}
+
+impl Entry {
+    fn downcast<T: Weighed>(self) -> Option<Arc<T>> {
+        (self.value as Arc<dyn Any + Send + Sync>).downcast().ok()
+    }
+}

@@ -1,0 +1,172 @@
+//! Every subgroup of a size, in order.
+
+use std::ops::Range;
+use std::sync::{PoisonError, RwLock};
+use std::time::{Duration, Instant};
+
+use axum::response::Response;
+use serde::Serialize;
+use utoipa::{IntoParams, ToSchema};
+
+use super::State;
+use super::count::Question;
+use crate::budget::Cost;
+use crate::enumerate::{Listing, UpTo};
+use crate::limits::MOST_EXACT;
+use crate::server::answer::{Form, List, Source};
+use crate::server::pool::{Lane, Reservation};
+use crate::server::problem::{Problem, Result};
+use crate::server::request::{Filter, Include, ListFormats, Query, Sameness, Subject};
+use crate::server::schemas::{self, ClassName};
+use crate::server::{App, number};
+use crate::{Budget, Limit, Subgroup, TypeFilter};
+
+/// A stream sends what it has found by this time, however little.
+const PATIENCE: Duration = Duration::from_millis(100);
+
+#[derive(IntoParams)]
+#[into_params(parameter_in = Query)]
+struct Page {
+    /// How many subgroups at most. The default is 100 in JSON, and every one in NDJSON and CSV.
+    #[param(example = 2)]
+    count: Option<u64>,
+    /// How many to pass over first.
+    #[param(required = false, default = 0, maximum = 9007199254740991u64)]
+    offset: u64,
+}
+
+impl Page {
+    fn read(query: &mut Query) -> Result<Self> {
+        Ok(Self {
+            count: query.integer("count", 0..=u64::MAX)?,
+            offset: query.integer("offset", 0..=MOST_EXACT)?.unwrap_or(0),
+        })
+    }
+}
+
+/// A stretch of the list of all subgroups of a size.
+#[derive(Serialize, ToSchema)]
+struct Enumeration {
+    class: ClassName,
+    n: u64,
+    /// The length of the whole list, in decimal. Null for the conjugacy classes of a given type,
+    /// which only the listing can count.
+    #[schema(required)]
+    total: Option<String>,
+    offset: u64,
+    #[schema(value_type = Vec<schemas::Subgroup>)]
+    subgroups: [(); 0],
+}
+
+/// List the subgroups of a size
+///
+/// Every subgroup that `/count` counts, or the first of each conjugacy class, in an order that
+/// never changes. `offset` is quick at any size, except up to conjugacy, where it takes as long as
+/// listing what it passes.
+#[utoipa::path(
+    get, path = "/enumerate/{class}/{n}", operation_id = "list_subgroups", tag = "sampling",
+    params(Subject, Page, Filter, Sameness, Include, ListFormats),
+    responses((status = OK, description = "The subgroups.", body = Enumeration)),
+)]
+pub async fn enumerate(
+    app: State,
+    Subject { class, n }: Subject,
+    mut query: Query,
+) -> Result<Response> {
+    let Page { count, offset } = Page::read(&mut query)?;
+    let (filter, up_to) = (Filter::read(&mut query)?, Sameness::read(&mut query)?);
+    let format = query.format(ListFormats::OFFERED)?;
+    let form = Form { format, parts: Include::read(&mut query, format)? };
+    query.finish()?;
+    let question = Question { class, filter, up_to };
+    let limits = &app.settings.limits;
+    let n = n.within(question.limit(Limit::CountSize), limits)?;
+
+    let (total, most) = length(question, n, &app).await?;
+    let left = most.saturating_sub(offset);
+    let length = match count {
+        _ if format.is_single() => count.unwrap_or(1),
+        Some(count) => count.min(left),
+        None if format.is_streamed() => left,
+        None => left.min(100),
+    };
+    if count.is_none() && format.is_streamed() {
+        let whole = limits.allow(Limit::StreamVertices, left.saturating_mul(n), "the whole list");
+        whole.map_err(|error| Problem::from(error).or_else_try("ask for a part with count"))?;
+    }
+    let list = List { n, numbers: offset..offset.saturating_add(length), form, seed: None };
+    list.allow(limits)?;
+
+    let start = move |budget: &Budget| Listing::new(class, n, filter, up_to, budget);
+    let (listing, _memory) = app.pool.run(Lane::Small, start).await?;
+    let place = RwLock::new(Place { listing, first: 0, found: Vec::new() });
+    let source = InOrder { n, is_streamed: format.is_streamed(), place, _memory };
+    let envelope = Enumeration { class: ClassName(class), n, total, offset, subgroups: [] };
+    list.respond(app.0, &envelope, source).await
+}
+
+/// The length of the list if a formula gives it, and a bound on it in any case.
+async fn length(question: Question, n: u64, app: &App) -> Result<(Option<String>, u64)> {
+    let bound = |total: &str| number::whole(total).unwrap_or(u64::MAX);
+    if question.is_countable() {
+        let total = question.count(n, app).await?;
+        let most = bound(&total);
+        return Ok((Some(total), most));
+    }
+    let of_any_type = Question { filter: TypeFilter::ANY, ..question }.count(n, app).await?;
+    let subgroups = Question { up_to: UpTo::Equality, ..question }.count(n, app).await?;
+    Ok((None, bound(&of_any_type).min(bound(&subgroups))))
+}
+
+struct InOrder {
+    n: u64,
+    is_streamed: bool,
+    place: RwLock<Place>,
+    _memory: Reservation,
+}
+
+/// `found` holds the subgroups from number `first` on, and `listing` stands just after them. What
+/// an interrupted job found is kept for its next attempt.
+struct Place {
+    listing: Listing,
+    first: u64,
+    found: Vec<Subgroup>,
+}
+
+impl Source for InOrder {
+    fn cost(&self) -> Cost {
+        Cost::each(self.n + 8, 12, 10)
+    }
+
+    fn prepare(&self, numbers: Range<u64>, budget: &Budget) -> crate::Result<u64> {
+        let wanted = numbers.end - numbers.start;
+        budget.claim(Cost::each(wanted, self.cost().bytes, 0))?;
+        let mut place = self.place.write().unwrap_or_else(PoisonError::into_inner);
+        let Place { listing, first, found } = &mut *place;
+        let done = numbers.start - std::mem::replace(first, numbers.start);
+        let dropped = found.drain(..done.min(found.len() as u64) as usize).count();
+        if wanted > 0 {
+            listing.skip(done - dropped as u64, budget)?;
+        }
+        let began = Instant::now();
+        while (found.len() as u64) < wanted
+            && let Some(subgroup) = listing.next_subgroup(budget)?
+        {
+            found.push(subgroup);
+            if self.is_streamed && began.elapsed() > PATIENCE {
+                break;
+            }
+        }
+        Ok(numbers.start + found.len() as u64)
+    }
+
+    fn visit(
+        &self,
+        mut numbers: Range<u64>,
+        _: &Budget,
+        mut visit: impl FnMut(u64, &Subgroup) -> crate::Result<()>,
+    ) -> crate::Result<()> {
+        let place = self.place.read().unwrap_or_else(PoisonError::into_inner);
+        numbers.try_for_each(|i| visit(i, &place.found[(i - place.first) as usize]))
+    }
+}

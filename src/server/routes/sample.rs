@@ -1,0 +1,123 @@
+//! Uniform random subgroups.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use axum::http::HeaderValue;
+use axum::http::header::CACHE_CONTROL;
+use axum::response::Response;
+use serde::Serialize;
+use utoipa::{IntoParams, ToSchema};
+
+use super::State;
+use crate::budget::Cost;
+use crate::limits::MOST_EXACT;
+use crate::sample::Sampler;
+use crate::server::answer::{Form, List, Source};
+use crate::server::cache::{Key, Topic, Weighed};
+use crate::server::problem::Result;
+use crate::server::request::{Filter, Include, ListFormats, Query, Subject};
+use crate::server::schemas::{self, ClassName};
+use crate::{Budget, Limit, Subgroup};
+
+#[derive(IntoParams)]
+#[into_params(parameter_in = Query)]
+struct Draws {
+    /// Without one, the service draws a seed and returns it.
+    #[param(maximum = 9007199254740991u64, example = 1)]
+    seed: Option<u64>,
+    /// How many subgroups.
+    #[param(required = false, default = 1)]
+    count: u64,
+    /// The number of the first, from 0. It splits one experiment over many requests.
+    #[param(required = false, default = 0, maximum = 9007199254740991u64)]
+    offset: u64,
+}
+
+impl Draws {
+    fn read(query: &mut Query) -> Result<Self> {
+        Ok(Self {
+            seed: query.integer("seed", 0..=MOST_EXACT)?,
+            count: query.integer("count", 0..=u64::MAX)?.unwrap_or(1),
+            offset: query.integer("offset", 0..=MOST_EXACT)?.unwrap_or(0),
+        })
+    }
+}
+
+/// Independent uniform random subgroups.
+#[derive(Serialize, ToSchema)]
+struct Samples {
+    class: ClassName,
+    n: u64,
+    /// The seed that was given or drawn.
+    seed: u64,
+    offset: u64,
+    #[schema(value_type = Vec<schemas::Subgroup>)]
+    subgroups: [(); 0],
+}
+
+/// Draw uniform random subgroups
+///
+/// Each is drawn independently and exactly uniformly from the subgroups that `/count` counts.
+/// Sample number i depends on the class, the size, the type filters and the seed alone: not on the
+/// other parameters, the machine or the release.
+#[utoipa::path(
+    get, path = "/sample/{class}/{n}", operation_id = "sample", tag = "sampling",
+    params(Subject, Draws, Filter, Include, ListFormats),
+    responses((
+        status = OK, description = "The samples.", body = Samples,
+        headers(("X-Seed" = u64, description = "The seed, in every format.")),
+    )),
+)]
+pub async fn sample(
+    app: State,
+    Subject { class, n }: Subject,
+    mut query: Query,
+) -> Result<Response> {
+    let Draws { seed: given, count, offset } = Draws::read(&mut query)?;
+    let filter = Filter::read(&mut query)?;
+    let format = query.format(ListFormats::OFFERED)?;
+    let form = Form { format, parts: Include::read(&mut query, format)? };
+    query.finish()?;
+    let n = n.within(Limit::SampleSize, &app.settings.limits)?;
+    let seed = given.unwrap_or_else(|| rand::random::<u64>() & MOST_EXACT);
+    let list = List { n, numbers: offset..offset.saturating_add(count), form, seed: Some(seed) };
+    list.allow(&app.settings.limits)?;
+
+    let key = Key { topic: Topic::Sampler(filter), class, n };
+    let sampler = app.cache.get_with(key, move |budget| Sampler::new(class, n, filter, budget));
+    let source = Seeded { sampler: sampler.await?, seed };
+    let envelope = Samples { class: ClassName(class), n, seed, offset, subgroups: [] };
+    let mut response = list.respond(app.0, &envelope, source).await?;
+    response.headers_mut().insert("x-seed", seed.into());
+    if given.is_none() {
+        response.headers_mut().insert(CACHE_CONTROL, HeaderValue::from_static("no-store"));
+    }
+    Ok(response)
+}
+
+struct Seeded {
+    sampler: Arc<Sampler>,
+    seed: u64,
+}
+
+impl Source for Seeded {
+    fn cost(&self) -> Cost {
+        self.sampler.cost()
+    }
+
+    fn visit(
+        &self,
+        mut numbers: Range<u64>,
+        budget: &Budget,
+        mut visit: impl FnMut(u64, &Subgroup) -> crate::Result<()>,
+    ) -> crate::Result<()> {
+        numbers.try_for_each(|i| visit(i, &self.sampler.sample(self.seed, i, budget)?))
+    }
+}
+
+impl Weighed for Sampler {
+    fn bytes(&self) -> u64 {
+        Self::bytes(self)
+    }
+}
