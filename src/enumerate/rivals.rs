@@ -16,17 +16,19 @@ pub(super) struct Rivals {
     /// One bit for each vertex, set until it is beaten.
     standing: Vec<u64>,
     beaten: Vec<Vertex>,
-    /// The vertices in the order of the current reading, and the inverse of that list. `number` is
-    /// never cleared: an entry counts only if `queue` agrees.
+    /// The vertices in the order of the current reading.
     queue: Vec<Vertex>,
-    number: Vec<Vertex>,
+    /// For each vertex, its place in that order plus `origin`. Raising that clears them all.
+    number: Vec<u64>,
+    origin: u64,
 }
 
 impl Rivals {
     pub fn new(n: usize) -> Self {
         let mut standing = vec![u64::MAX; n / 64 + 1];
         standing[0] &= !(1 << NONE | 1 << BASE);
-        Self { standing, beaten: Vec::new(), queue: vec![NONE; n + 2], number: vec![NONE; n + 1] }
+        let (queue, number) = (vec![NONE; n + 1], vec![0; n + 1]);
+        Self { standing, beaten: Vec::new(), queue, number, origin: 0 }
     }
 
     /// The number of rivals beaten, to [`Self::restore`] later.
@@ -67,8 +69,10 @@ impl Rivals {
     /// The reading from `rival` against that from the base, as far as both are known.
     #[inline]
     fn compare(&mut self, rows: &[Row], rival: Vertex, work: &mut u64) -> Ordering {
-        let (queue, number) = (&mut self.queue[..], &mut self.number[..]);
-        (queue[BASE as usize], number[rival as usize]) = (rival, BASE);
+        self.origin += self.number.len() as u64;
+        let (queue, number, origin) = (&mut self.queue[..], &mut self.number[..], self.origin);
+        (number[NONE as usize], number[rival as usize]) = (origin, origin + u64::from(BASE));
+        queue[BASE as usize] = rival;
         let mut next = BASE + 1;
         for (v, own) in rows.iter().enumerate().skip(1) {
             *work += 1;
@@ -76,15 +80,13 @@ impl Rivals {
                 if own == OPEN || end == OPEN {
                     return Ordering::Equal;
                 }
-                let known = number[end as usize];
-                let is_new = (known >= next) | (queue[known as usize] != end);
-                let read = if is_new { next } else { known };
+                let read = number[end as usize].wrapping_sub(origin).min(next.into()) as Vertex;
                 if read != own {
                     // A missing edge comes last.
                     return read.wrapping_sub(1).cmp(&own.wrapping_sub(1));
                 }
-                (queue[next as usize], number[end as usize]) = (end, read);
-                next += Vertex::from(is_new);
+                (queue[own as usize], number[end as usize]) = (end, origin + u64::from(own));
+                next += Vertex::from(own == next);
             }
         }
         Ordering::Equal
