@@ -6,8 +6,8 @@
 //! n = 6 (rank - 1) + 3 order2 + 4 order3 + 2 k
 //! ```
 //!
-//! and an edge missing at the base weighs as much as a loop in its place. Every solution that leaves
-//! no negative number of edges or triangles occurs. All the tests here take constant time.
+//! and an edge missing at the base weighs as much as a loop in its place. Every solution that
+//! leaves no negative number of edges or triangles occurs. All the tests here take constant time.
 
 use crate::class::Switches;
 use crate::{Class, CombinatorialType, Error, ErrorKind, IsomorphismType, Result, TypeFilter};
@@ -37,8 +37,9 @@ impl CombinatorialType {
     /// Whether the Stallings graph of some subgroup has this type. Constant time.
     ///
     /// For cyclically reduced graphs this is the realizability proposition of Bassino, Nicaud and
-    /// Weil: the pieces of each letter cover the vertices, and there are at most two more loops than
-    /// triangles. A letter whose pieces leave out one vertex, the base, counts as one more loop.
+    /// Weil: the pieces of each letter cover the vertices, and there are at most two more loops
+    /// than triangles. A letter whose pieces leave out one vertex, the base, counts as one more
+    /// loop.
     ///
     /// ```
     /// use psl2z::CombinatorialType;
@@ -224,7 +225,8 @@ fn obstacle(class: Class, n: u64, filter: TypeFilter) -> String {
     } else if odd_one_out {
         let least = least + 3;
         format!(
-            "when size - order2 is odd the base has no a-edge, and the size must be at least 6 (rank - 1) + 3 order2 + 4 order3 + 3, here {least}"
+            "when size - order2 is odd the base has no a-edge, and the size must be at least \
+             6 (rank - 1) + 3 order2 + 4 order3 + 3, here {least}"
         )
     } else {
         format!(

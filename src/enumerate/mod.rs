@@ -98,8 +98,8 @@ impl Listing {
 
     /// The next subgroup, or `None` at the end.
     ///
-    /// Up to equality the search meets no dead end, and this takes linear time. Up to conjugacy each
-    /// step also reads the graph from its other vertices, in quadratic time at worst.
+    /// Up to equality the search meets no dead end, and this takes linear time. Up to conjugacy
+    /// each step also reads the graph from its other vertices, in quadratic time at worst.
     ///
     /// # Errors
     ///

@@ -1,8 +1,8 @@
 //! The moves that can finish a graph, as an automaton built on demand.
 //!
 //! How a partial graph can be finished depends only on its [`Remainder`], and few of those arise in
-//! a search. So each is solved once, for the moves that lead to no dead end and, when asked, for the
-//! number of graphs below it.
+//! a search. So each is solved once, for the moves that lead to no dead end and, when asked, for
+//! the number of graphs below it.
 
 use std::collections::HashMap;
 

@@ -75,8 +75,8 @@ impl Layout {
 
     /// The graph with a uniform base of this kind, numbered canonically, if it is connected.
     ///
-    /// The search goes in rounds, as in [`super::reveal`], and the rows are its queue: a vertex that
-    /// waits for a holds its mate in that column, and one that waits for b its own seat.
+    /// The search goes in rounds, as in [`super::reveal`], and the rows are its queue: a vertex
+    /// that waits for a holds its mate in that column, and one that waits for b its own seat.
     pub fn graph(
         mut self,
         base: Base,

@@ -53,14 +53,14 @@ enum Method {
 }
 
 impl Sampler {
-    /// Prepares the weights, in O(n^(1/3)) time. A filter that leaves part of the type open takes as
-    /// long as counting the subgroups of each type that it keeps.
+    /// Prepares the weights, in O(n^(1/3)) time. A filter that leaves part of the type open takes
+    /// as long as counting the subgroups of each type that it keeps.
     ///
     /// # Errors
     ///
     /// - [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if `n` is 0.
-    /// - [`EmptyClass`](crate::ErrorKind::EmptyClass), with the condition that fails, if there is no
-    ///   such subgroup.
+    /// - [`EmptyClass`](crate::ErrorKind::EmptyClass), with the condition that fails, if there is
+    ///   no such subgroup.
     /// - [`LimitExceeded`](crate::ErrorKind::LimitExceeded) past [`Limit::SampleSize`] or
     ///   [`Limit::Vertices`], or past [`Limit::DistributionSize`] with a partly open filter.
     /// - [`Interrupted`](crate::ErrorKind::Interrupted) if the budget is cancelled.

@@ -1,13 +1,13 @@
 //! A uniform graph of a given combinatorial type, revealed in breadth-first order.
 //!
 //! Think of the pieces of one letter as a row of seats, filled by a uniform permutation of the
-//! vertices. A vertex's seat is drawn only when the search reaches it, and a seat next to it that is
-//! still empty goes to a vertex not seen yet, which may as well take the next number. The graph
+//! vertices. A vertex's seat is drawn only when the search reaches it, and a seat next to it that
+//! is still empty goes to a vertex not seen yet, which may as well take the next number. The graph
 //! therefore comes out numbered canonically, with no shuffle and no renumbering.
 //!
-//! A vertex reached by one letter needs only the other, so the search goes in rounds: it seats a run
-//! of consecutive vertices for a, then the run that this reached for b, and so on. Only the pieces
-//! touched in the current round are stored.
+//! A vertex reached by one letter needs only the other, so the search goes in rounds: it seats a
+//! run of consecutive vertices for a, then the run that this reached for b, and so on. Only the
+//! pieces touched in the current round are stored.
 
 use std::hint::select_unpredictable;
 use std::ops::Range;
