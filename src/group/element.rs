@@ -227,3 +227,34 @@ fn bounded(matrix: Matrix, budget: &Budget) -> Result<Matrix> {
     budget.claim(Cost::each(bits + 256, 1, 1 + bits.isqrt() / 32))?;
     Ok(matrix)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::group::Letter;
+
+    fn multiply_out(product: &str) -> Matrix {
+        let factors = product.split_terminator('*').map(|factor| match factor.strip_prefix('T') {
+            None => [[0, -1], [1, 0]],
+            Some(power) => [[1, power.strip_prefix('^').map_or(1, |k| k.parse().unwrap())], [0, 1]],
+        });
+        let matrix = |rows: [[i64; 2]; 2]| Matrix::new(rows.map(|row| row.map(BigInt::from)));
+        factors.fold(Word::default().matrix(), |product, rows| &product * &matrix(rows).unwrap())
+    }
+
+    #[test]
+    fn products_of_s_and_t_multiply_out_and_do_not_depend_on_the_form() {
+        let budget = Budget::default();
+        for code in 0..3usize.pow(9) {
+            let word: Word = (0..9).map(|i| Letter::ALL[code / 3usize.pow(i) % 3]).collect();
+            let matrix = word.matrix();
+            let product = Element::from(word).in_s_and_t(&budget).unwrap();
+            assert_eq!(multiply_out(&product), matrix, "{product}");
+            assert!(!["S*S", "T*T", "^0", "^1"].iter().any(|waste| product.contains(waste)));
+            assert_eq!(Element::from(matrix).in_s_and_t(&budget).unwrap(), product);
+        }
+        for product in ["", "T^-7000000000000*S*T^3", "S*T^123456789012*S"] {
+            assert_eq!(Element::from(multiply_out(product)).in_s_and_t(&budget).unwrap(), product);
+        }
+    }
+}

@@ -1,9 +1,10 @@
 //! Conjugacy: two subgroups are conjugate when their cyclically reduced cores are isomorphic.
 //!
 //! An isomorphism is fixed by the image of one vertex, and trying an image takes linear time at
-//! most. Three things keep the tries few or short. Only vertices of the rarest colour are tried. If
-//! that takes long, the colours are refined, which settles graphs that are nearly periodic. And the
-//! automorphisms met on the way rule out whole orbits, which settles those that are symmetric.
+//! most. Three things keep the tries few. Only vertices of the rarest colour are tried. The
+//! automorphisms met on the way rule out whole orbits, which settles symmetric graphs. And when the
+//! tries have cost as much as new colours would, the colours are sharpened by what made the tries
+//! fail, which settles graphs that are nearly periodic.
 
 use foldhash::HashMap;
 
@@ -16,7 +17,7 @@ use crate::{Budget, Result, Word};
 
 impl Subgroup {
     /// An element g with g⁻¹ · `self` · g = `other`, if there is one. Near-linear in the sizes,
-    /// unless the graphs look alike from many vertices without being symmetric.
+    /// unless many vertices can be told apart by long cycles alone; quadratic at worst.
     ///
     /// ```
     /// use psl2z::{Budget, notation};
@@ -72,7 +73,13 @@ struct Search<'a> {
     /// The map being tried, and the vertices on which it is defined.
     image: Vec<Vertex>,
     domain: Vec<Vertex>,
-    steps: u64,
+    /// The letter by which the try reached each vertex of the domain.
+    arrivals: Vec<Letter>,
+    /// The shortest word known to be a loop at one vertex and not at another of the same colour.
+    /// At first it is the empty word, as the first colours can be sharpened without one.
+    witness: Option<Word>,
+    /// The work done with the present colours.
+    steps: usize,
     budget: &'a Budget,
 }
 
@@ -96,55 +103,60 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        let image = vec![NONE; graph.size() + 1];
-        Ok(Self { graph, size, colours, image, domain: Vec::new(), steps: 0, budget })
+        Ok(Self {
+            size,
+            colours,
+            image: vec![NONE; graph.size() + 1],
+            domain: Vec::new(),
+            arrivals: vec![Letter::A; graph.size() + 1],
+            witness: Some(Word::default()),
+            steps: 0,
+            graph,
+            budget,
+        })
     }
 
     /// The vertex of the right graph to which some isomorphism takes the left base.
     fn image_of_base(mut self) -> Result<Option<Vertex>> {
-        let (source, targets) = self.rarest_colour();
-        let patience = 4 * u64::from(self.size);
-        for &target in &targets {
-            if self.extends(source, target)? {
-                return Ok(Some(self.image[BASE as usize] - self.size));
+        'colours: loop {
+            let (source, targets) = self.rarest_colour();
+            let mut failures = Failures::new(self.graph.size());
+            for &target in &targets {
+                if failures.contains(target) {
+                    continue;
+                }
+                let is_due = |word: &mut Word| self.steps > (4 + word.len()) * self.graph.size();
+                if let Some(witness) = self.witness.take_if(is_due) {
+                    self.sharpen(&witness)?;
+                    continue 'colours;
+                }
+                if target != targets[0] && self.extends(targets[0], target)? {
+                    self.budget.claim(Cost::each(self.size.into(), 8, 20))?;
+                    failures.add_automorphism(self.image.clone());
+                } else if self.extends(source, target)? {
+                    return Ok(Some(self.image[BASE as usize] - self.size));
+                } else {
+                    failures.add(target);
+                }
             }
-            if self.steps > patience {
-                return self.search_with_symmetry();
-            }
+            return Ok(None);
         }
-        Ok(None)
     }
 
-    fn search_with_symmetry(mut self) -> Result<Option<Vertex>> {
-        partition::refine(&self.graph, &mut self.colours, self.budget)?;
-        let (source, targets) = self.rarest_colour();
-        // Each new automorphism at least doubles the known group, so there are few.
-        let mut automorphisms: Vec<Vec<Vertex>> = Vec::new();
-        let mut ruled_out = vec![false; self.graph.size() + 1];
-        let mut failures = Vec::new();
-        for &target in &targets {
-            if ruled_out[target as usize] {
-                continue;
-            }
-            let mut spread_from = failures.len();
-            if target != targets[0] && self.extends(targets[0], target)? {
-                self.budget.claim(Cost::each(self.size.into(), 8, 50))?;
-                automorphisms.push(self.image.clone());
-                spread_from = 0;
-            } else if self.extends(source, target)? {
-                return Ok(Some(self.image[BASE as usize] - self.size));
-            }
-            ruled_out[target as usize] = true;
-            failures.push(target);
-            while let Some(&v) = failures.get(spread_from) {
-                spread_from += 1;
-                let images = automorphisms.iter().map(|map| map[v as usize]);
-                failures.extend(
-                    images.filter(|&w| !std::mem::replace(&mut ruled_out[w as usize], true)),
-                );
-            }
+    /// Splits each colour by whether `witness` is a loop, and then refines. Refined colours are
+    /// blocks of one size, so from the second time on their number at least doubles.
+    fn sharpen(&mut self, witness: &Word) -> Result<()> {
+        self.budget.claim(Cost::each((self.graph.size() * witness.len()) as u64, 0, 2))?;
+        let mut ends = Vec::from_iter(self.graph.vertices());
+        for &letter in witness.letters() {
+            self.budget.check()?;
+            ends.iter_mut().for_each(|end| *end = self.graph.follow(*end, letter));
         }
-        Ok(None)
+        for (v, end) in self.graph.vertices().zip(ends) {
+            self.colours[v as usize] = 2 * self.colours[v as usize] + u32::from(end == v);
+        }
+        self.steps = 0;
+        partition::refine(&self.graph, &mut self.colours, self.budget)
     }
 
     /// A left vertex of the rarest colour and the right ones that share it: none if the two sides
@@ -162,8 +174,8 @@ impl<'a> Search<'a> {
     /// Whether `source` ↦ `target` extends to the whole component. As the components are connected
     /// and of one size, and colours tell missing edges, the map is then an isomorphism.
     fn extends(&mut self, source: Vertex, target: Vertex) -> Result<bool> {
-        self.budget.check()?;
-        self.steps += self.domain.len() as u64;
+        self.budget.claim(Cost::each(self.domain.len() as u64, 0, 20))?;
+        self.steps += self.domain.len();
         self.domain.drain(..).for_each(|v| self.image[v as usize] = NONE);
         self.image[source as usize] = target;
         self.domain.push(source);
@@ -177,13 +189,72 @@ impl<'a> Search<'a> {
             for letter in Letter::ALL {
                 let (w, expected) = (self.graph.follow(v, letter), self.graph.follow(twin, letter));
                 if w != NONE && self.image[w as usize] == NONE {
-                    self.image[w as usize] = expected;
+                    (self.image[w as usize], self.arrivals[w as usize]) = (expected, letter);
                     self.domain.push(w);
                 } else if self.image[w as usize] != expected {
+                    self.note_witness(v, letter);
                     return Ok(false);
                 }
             }
         }
         Ok(true)
+    }
+
+    /// Keeps the cycle that this edge closes in the domain but not in the image, if it is shorter.
+    fn note_witness(&mut self, v: Vertex, letter: Letter) {
+        let way_back = |mut v: Vertex| {
+            let mut word = Word::default();
+            while v != self.domain[0] {
+                let back = self.arrivals[v as usize].inverse();
+                word.push(back);
+                v = self.graph.follow(v, back);
+            }
+            word
+        };
+        let mut circuit = way_back(v).inverse();
+        circuit.push(letter);
+        circuit.append(way_back(self.graph.follow(v, letter)).letters());
+        let (_, cycle) = circuit.split_conjugate();
+        if self.witness.as_ref().is_none_or(|known| cycle.len() < known.len()) {
+            self.witness = Some(cycle);
+        }
+    }
+}
+
+/// The targets ruled out so far: a set closed under the known automorphisms of the right graph.
+struct Failures {
+    members: Vec<Vertex>,
+    is_member: Vec<bool>,
+    /// Each at least doubles the group that those before it generate, so there are few.
+    automorphisms: Vec<Vec<Vertex>>,
+}
+
+impl Failures {
+    fn new(vertices: usize) -> Self {
+        Self { members: vec![], is_member: vec![false; vertices + 1], automorphisms: vec![] }
+    }
+
+    fn contains(&self, v: Vertex) -> bool {
+        self.is_member[v as usize]
+    }
+
+    fn add(&mut self, v: Vertex) {
+        self.is_member[v as usize] = true;
+        self.members.push(v);
+        self.close_from(self.members.len() - 1);
+    }
+
+    fn add_automorphism(&mut self, map: Vec<Vertex>) {
+        self.automorphisms.push(map);
+        self.close_from(0);
+    }
+
+    fn close_from(&mut self, mut next: usize) {
+        while let Some(&v) = self.members.get(next) {
+            next += 1;
+            let images = self.automorphisms.iter().map(|map| map[v as usize]);
+            let is_new = |&w: &Vertex| !std::mem::replace(&mut self.is_member[w as usize], true);
+            self.members.extend(images.filter(is_new));
+        }
     }
 }

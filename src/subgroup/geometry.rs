@@ -66,11 +66,7 @@ impl Subgroup {
         let funnels = funnels(&walker);
         let ends = cusp_widths.len() as u64 + funnels;
         let finite_index = funnels == 0;
-        let level = finite_index.then(|| {
-            cusp_widths
-                .chunk_by(u64::eq)
-                .fold(BigUint::from(1u8), |level, same| level.lcm(&same[0].into()))
-        });
+        let level = finite_index.then(|| least_common_multiple(&cusp_widths));
         // A normal subgroup's graph looks the same from every vertex, and these two generate.
         let is_regular = || {
             cusp_widths.first() == cusp_widths.last()
@@ -109,6 +105,14 @@ impl Subgroup {
         };
         walker.cycles().map(cusp).collect()
     }
+}
+
+fn least_common_multiple(sorted: &[u64]) -> BigUint {
+    sorted.chunk_by(u64::eq).fold(BigUint::from(1u8), |multiple, same| {
+        // The library's gcd is quadratic in the longer number, so reduce that one first.
+        let common = (&multiple % same[0]).gcd(&same[0].into());
+        multiple * (same[0] / common)
+    })
 }
 
 /// Counts the faces made of open paths of T, which join up by turning back at each missing edge.

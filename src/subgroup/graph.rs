@@ -120,6 +120,7 @@ impl Graph {
                 next += Vertex::from(known == UNSEEN);
             }
         }
+        rows.shrink_to_fit();
         Self { rows }
     }
 }

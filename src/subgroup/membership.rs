@@ -56,6 +56,7 @@ impl Subgroup {
     pub fn membership(&self, elements: &[Element], budget: &Budget) -> Result<Vec<Membership>> {
         budget.claim(Cost::each(elements.len() as u64, 160, 100))?;
         let speller = Speller::new(self, budget)?;
+        let mut product = Product { factors: Vec::new(), given: 0, budget };
         let decide = |element: &Element| {
             let word = element.spelling(budget)?;
             if let Spelling::Plain(word) = word {
@@ -64,10 +65,11 @@ impl Subgroup {
             if speller.read(&word, None)? != BASE {
                 return Ok(Membership::Outside);
             }
-            let mut product = Product { factors: Vec::new(), budget };
+            product.factors.clear();
             match speller.read(&word, Some(&mut product)) {
+                Ok(_) => Ok(Membership::Inside(Ok(product.give()?))),
                 Err(error) if error.kind() == ErrorKind::Interrupted => Err(error),
-                outcome => Ok(Membership::Inside(outcome.map(|_| product.factors))),
+                Err(error) => Ok(Membership::Inside(Err(error))),
             }
         };
         elements.iter().map(decide).collect()
@@ -189,7 +191,8 @@ impl<'a> Speller<'a> {
             _ if count == 0 => Ok(()),
             [(_, only)] => self.cross(sign * only, count.min(MOST_EXACT + 1) as i64, product),
             _ => {
-                product.budget.allow(Limit::BasisFactors, count, TOO_MANY)?;
+                // The first may merge with the factor before it.
+                product.make_room(count - 1)?;
                 (0..count as usize).try_for_each(|i| {
                     let i = if backwards { count as usize - 1 - i } else { i };
                     self.cross(sign * lap[(from - first + i) % lap.len()].1, 1, product)
@@ -199,23 +202,32 @@ impl<'a> Speller<'a> {
     }
 }
 
-const TOO_MANY: &str = "the number of factors in the basis";
-
 /// A product under way. A reduced word never crosses a chord and at once crosses it back, so
 /// factors merge but never cancel.
 struct Product<'a> {
     factors: Vec<Factor>,
+    /// The factors of earlier products. One that was refused does not count.
+    given: u64,
     budget: &'a Budget,
 }
 
 impl Product<'_> {
+    fn make_room(&self, more: u64) -> Result<()> {
+        let total = more.saturating_add(self.given + self.factors.len() as u64);
+        self.budget.allow(Limit::BasisFactors, total, "the number of factors in the basis")?;
+        self.budget.claim(Cost::each(more, 0, 15))
+    }
+
+    fn give(&mut self) -> Result<Vec<Factor>> {
+        self.given += self.factors.len() as u64;
+        self.budget.claim(Cost::each(self.factors.len() as u64, 96, 60))?;
+        Ok(self.factors.clone())
+    }
+
     fn push(&mut self, mut factor: Factor) -> Result<()> {
         match self.factors.pop_if(|last| last.generator == factor.generator) {
             Some(last) => factor.power += last.power,
-            None => {
-                self.budget.spend(Limit::BasisFactors, 1, TOO_MANY)?;
-                self.budget.claim(Cost::each(1, 96, 80))?;
-            }
+            None => self.make_room(1)?,
         }
         if factor.power.unsigned_abs() > MOST_EXACT {
             let detail =
