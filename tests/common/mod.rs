@@ -5,6 +5,8 @@
 
 pub mod chi_square;
 pub mod exhaustive;
+pub mod peer;
+pub mod slow;
 
 use psl2z::enumerate::{Listing, UpTo};
 use psl2z::{Budget, Class, Subgroup, TypeFilter};
