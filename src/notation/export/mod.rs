@@ -2,6 +2,7 @@
 
 mod anneal;
 mod code;
+mod energy;
 mod figure;
 mod plane;
 mod sketch;

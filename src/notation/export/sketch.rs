@@ -70,7 +70,7 @@ pub(super) fn by_distances(figure: &Figure, root: usize, budget: &Budget) -> Res
         }
         centres[i] = sum * (1.0 / total);
     }
-    Ok(spread(centres))
+    Ok(spread(figure, &centres))
 }
 
 /// Tutte's drawing: `rim` on a circle, and every other piece at the mean of its neighbours. It
@@ -109,11 +109,15 @@ pub(super) fn rims(figure: &Figure, graph: &Graph) -> Vec<Vec<usize>> {
     rims
 }
 
-/// Scales centres that are about 1 apart along links, and further if they would be crowded.
-fn spread(centres: Vec<Point>) -> Vec<Point> {
+/// Scales centres that are about 1 apart along links, until there is room for pieces and links.
+fn spread(figure: &Figure, centres: &[Point]) -> Vec<Point> {
     let count = centres.len() as f64;
     let mean = centres.iter().copied().sum::<Point>() * (1.0 / count);
     let variance = centres.iter().map(|&c| (c - mean).dot(c - mean)).sum::<f64>() / count;
-    let scale = STRIDE * (0.25 * count / variance.max(0.25)).sqrt().max(1.0);
+    // That of an evenly filled disc.
+    let area = std::f64::consts::TAU * variance.max(0.25);
+    let lengths = |i: usize| figure.neighbours(i).map(move |j| (centres[i] - centres[j]).length());
+    let ink = (0..centres.len()).flat_map(lengths).sum::<f64>() / 2.0;
+    let scale = STRIDE.max((7.0 * count / area).sqrt()).max(1.3 * ink / area);
     centres.iter().map(|&centre| (centre - mean) * scale).collect()
 }

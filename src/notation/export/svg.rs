@@ -46,31 +46,25 @@ pub fn svg(subgroup: &Subgroup, budget: &Budget) -> Result<String> {
     let figure = lay_out(subgroup.graph(), budget)?;
     let (low, high) = bounds(&figure);
     let width = ((high.x - low.x).max(LEGEND.x) + 2.0 * MARGIN).ceil();
-    let height = (high.y - low.y + LEGEND.y + 2.0 * MARGIN).ceil();
-
-    let mut canvas = Canvas::default();
-    canvas.graph(subgroup.graph(), &figure, point((width - low.x - high.x) / 2.0, MARGIN - low.y));
-    canvas.legend(point((width - LEGEND.x) / 2.0, height - MARGIN - 4.0));
-    let Canvas { triangles, a_edges, b_edges, arrowheads, vertices, labels } = canvas;
+    // A large picture is seen shrunk, so its legend grows with it.
+    let zoom = (width.max(high.y - low.y) / 80.0).floor().max(10.0) / 10.0;
+    let zoom = zoom.min((width / LEGEND.x).floor());
+    let height = (high.y - low.y + zoom * LEGEND.y + 2.0 * MARGIN).ceil();
+    let origin = point((width - low.x - high.x) / 2.0, MARGIN - low.y);
     Ok(format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">
 <title>The Stallings graph of {summary}</title>
 <rect width="{width}" height="{height}" fill="#fff"/>
-<g class="triangles" fill="{SHADE}">
-{triangles}</g>
-<g class="a-edges" fill="none" stroke="{A_COLOUR}" stroke-width="2.6">
-{a_edges}</g>
-<g class="b-edges" fill="none" stroke="{B_COLOUR}" stroke-width="1.3">
-{b_edges}</g>
-<g class="arrowheads" fill="{B_COLOUR}">
-{arrowheads}</g>
-<g class="vertices" fill="#fff" stroke="{INK}" stroke-width="1.1">
-{vertices}</g>
-<g class="labels" fill="{INK}" font-family="Helvetica, Arial, sans-serif" font-size="11" text-anchor="middle">
-{labels}</g>
+<g class="graph">
+{graph}</g>
+<g class="legend" transform="translate({legend_origin}) scale({zoom})">
+{legend}</g>
 </svg>
 "##,
         summary = summary(subgroup),
+        graph = Canvas::graph(subgroup.graph(), &figure, origin),
+        legend_origin = point((width - zoom * LEGEND.x) / 2.0, height - MARGIN - zoom * 4.0),
+        legend = Canvas::legend(),
     ))
 }
 
@@ -103,32 +97,68 @@ struct Canvas {
     labels: String,
 }
 
+impl fmt::Display for Canvas {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { triangles, a_edges, b_edges, arrowheads, vertices, labels } = self;
+        write!(
+            f,
+            r##"<g class="triangles" fill="{SHADE}">
+{triangles}</g>
+<g class="a-edges" fill="none" stroke="{A_COLOUR}" stroke-width="2.6">
+{a_edges}</g>
+<g class="b-edges" fill="none" stroke="{B_COLOUR}" stroke-width="1.3">
+{b_edges}</g>
+<g class="arrowheads" fill="{B_COLOUR}">
+{arrowheads}</g>
+<g class="vertices" fill="#fff" stroke="{INK}" stroke-width="1.1">
+{vertices}</g>
+<g class="labels" fill="{INK}" font-family="Helvetica, Arial, sans-serif" font-size="11" text-anchor="middle">
+{labels}</g>
+"##
+        )
+    }
+}
+
 impl Canvas {
-    fn graph(&mut self, graph: &Graph, figure: &Figure, origin: Point) {
+    fn graph(graph: &Graph, figure: &Figure, origin: Point) -> Self {
+        let mut canvas = Self::default();
         let at = |v: Vertex| origin + figure.corners[v as usize].position * SCALE;
         let outward = |v: Vertex| figure.corners[v as usize].outward;
         for piece in &figure.pieces {
             if let [u, v, w] = piece.corners[..] {
                 let _ =
-                    writeln!(self.triangles, r#"<path d="M{} L{} L{} Z"/>"#, at(u), at(v), at(w));
+                    writeln!(canvas.triangles, r#"<path d="M{} L{} L{} Z"/>"#, at(u), at(v), at(w));
             }
         }
         for v in graph.vertices() {
             match graph.follow(v, A) {
                 w if w < v => {}
-                w if w == v => ring(&mut self.a_edges, at(v), outward(v)),
+                w if w == v => ring(&mut canvas.a_edges, at(v), outward(v)),
                 w if figure.piece_of(w) != figure.piece_of(v) => {
-                    line(&mut self.a_edges, at(v), at(w))
+                    line(&mut canvas.a_edges, at(v), at(w))
                 }
-                w => self.arch(at(v), at(w), outward(v) + outward(w)),
+                w => canvas.arch(at(v), at(w), outward(v) + outward(w)),
             }
             match graph.follow(v, B) {
                 NONE => {}
-                w if w == v => self.b_loop(at(v), outward(v) * -1.0),
-                w => self.arrow(at(v), at(w)),
+                w if w == v => canvas.b_loop(at(v), outward(v) * -1.0),
+                w => canvas.arrow(at(v), at(w)),
             }
-            self.vertex(at(v), v);
+            canvas.vertex(at(v), v);
         }
+        canvas
+    }
+
+    fn legend() -> Self {
+        let (mut canvas, at) = (Self::default(), |x| point(x, 0.0));
+        let letter = r#" font-size="13" font-style="italic""#;
+        line(&mut canvas.a_edges, at(12.0), at(44.0));
+        canvas.label(at(54.0), "a", letter);
+        canvas.arrow(at(84.0), at(116.0));
+        canvas.label(at(126.0), "b", letter);
+        canvas.dot(at(161.0), 5.0, true);
+        canvas.label(at(172.0), "base vertex", r#" font-size="12" text-anchor="start""#);
+        canvas
     }
 
     /// An a-edge beside a b-edge, bulging towards `side`.
@@ -181,17 +211,6 @@ impl Canvas {
             self.labels,
             r#"<text x="{x:.1}" y="{y:.1}" dy=".35em"{attributes}>{text}</text>"#
         );
-    }
-
-    fn legend(&mut self, start: Point) {
-        let at = |x| start + point(x, 0.0);
-        let letter = r#" font-size="13" font-style="italic""#;
-        line(&mut self.a_edges, at(12.0), at(44.0));
-        self.label(at(54.0), "a", letter);
-        self.arrow(at(84.0), at(116.0));
-        self.label(at(126.0), "b", letter);
-        self.dot(at(161.0), 5.0, true);
-        self.label(at(172.0), "base vertex", r#" font-size="12" text-anchor="start""#);
     }
 }
 
