@@ -3,86 +3,95 @@
 //! A line is passed over only if it is plainly prose. In doubt it is left to the grammar, which
 //! refuses it, so that a mistyped generator is never lost.
 
-use super::matrices::Columns;
+use super::table::Table;
 use super::token::{Cursor, Token, is_blank, is_letter};
+use crate::Result;
 
 /// No title is longer, in bytes, and no heading has more lines.
 const LONGEST: usize = 300;
 
-/// Where the list starts, and the order of the entries if a header gives one.
-pub(super) fn skip(text: &str) -> (usize, Option<Columns>) {
-    let mut start = 0;
+/// What lies under the heading.
+pub(super) enum Body<'a> {
+    List(Cursor<'a>),
+    Table(Table<'a>),
+}
+
+pub(super) fn skip(text: &str) -> Result<Body<'_>> {
+    let (mut start, mut is_under_header) = (0, false);
     for _ in 0..LONGEST {
         let rest = &text[start..];
         let Some(end) = rest.bytes().take(LONGEST).position(|byte| b"\n\r".contains(&byte)) else {
             break;
         };
         let line = &rest[..end];
-        let cells: Vec<_> = cells(line).collect();
-        if let Some(columns) = columns(&cells) {
-            return (start + end, Some(columns));
-        }
-        // Four headings in other words might put the entries in any order.
-        let is_title = cells.len() != 4 && is_prose(line);
-        if !(cells.is_empty() || line.starts_with('#') || line.starts_with("sep=") || is_title) {
+        if is_empty(Cursor::new(line, 0)) || line.starts_with("sep=") {
+            is_under_header = false;
+        } else if let Some(table) = Table::under(text, start..start + end) {
+            if is_empty(Cursor::new(text, start + end)) {
+                return Err(Cursor::new(text, start).fault("this header has no rows under it"));
+            }
+            return Ok(Body::Table(table));
+        } else if is_under_header || !is_prose(line) {
             break;
+        } else {
+            let cells = line.split([',', ';', '\t', '|']).map(|c| c.split_whitespace().count());
+            let lengths: Vec<_> = cells.filter(|&words| words > 0).collect();
+            // Such columns might hold labels that pass for elements, or entries in any order.
+            if lengths.len() > 1 && lengths.iter().all(|&words| words < 3) {
+                return Err(Cursor::new(text, start).fault(
+                    "these columns are unknown: name one of them word or generator, or four of \
+                     them p, q, r and s",
+                ));
+            }
+            is_under_header = lengths == [1];
         }
-        start += end + 1;
+        start += end + if rest[end..].starts_with("\r\n") { 2 } else { 1 };
     }
-    let mut first = Cursor::new(text, start);
-    first.skip(|token| matches!(token, Token::Separator(_)));
     // Prose with nothing under it is no title.
-    (if first.token == Token::End { 0 } else { start }, None)
+    let body = Cursor::new(text, start);
+    Ok(Body::List(if is_empty(body) { Cursor::new(text, 0) } else { body }))
 }
 
-fn cells(line: &str) -> impl Iterator<Item = &str> {
-    let parts = line.split([',', ';', '\t', '|']);
-    parts.map(|cell| cell.trim_matches(|c| is_blank(c) || c == '"')).filter(|cell| !cell.is_empty())
+fn is_empty(mut cursor: Cursor) -> bool {
+    cursor.skip(|token| matches!(token, Token::Separator(_)));
+    cursor.token == Token::End
 }
 
-/// Reads the headings p, q, r, s, or a, b, c, d, or m11, m12, m21, m22, in any order.
-fn columns(cells: &[&str]) -> Option<Columns> {
-    let names: Vec<_> = cells.iter().flat_map(|cell| cell.split_whitespace()).collect();
-    let is_heading = |name: &str, wanted: &str| {
-        let index = name.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '_');
-        name.eq_ignore_ascii_case(wanted) && wanted.len() == 1 || index == wanted && index != name
-    };
-    let schemes = [["p", "q", "r", "s"], ["a", "b", "c", "d"], ["11", "12", "21", "22"]];
-    schemes.into_iter().filter(|_| names.len() == 4).find_map(|scheme| {
-        let [p, q, r, s] = scheme.map(|wanted| names.iter().position(|n| is_heading(n, wanted)));
-        Some([p?, q?, r?, s?])
-    })
-}
-
+/// Whether a line has a word of prose, and nothing that looks like an element.
 fn is_prose(line: &str) -> bool {
     let words: Vec<_> =
         line.split(|c: char| !c.is_alphabetic()).filter(|w| !w.is_empty()).collect();
-    let is_element = |word: &str| word.bytes().all(is_letter);
     // English has a few words that are also elements.
-    let is_english = |i: usize| {
-        ["a", "A", "as", "at"].contains(&words[i])
-            && line.contains(&format!("{} {}", words[i], words.get(i + 1).unwrap_or(&"\n")))
+    let is_article = |i: usize| {
+        let precedes = |next: &&str| line.contains(&format!("{} {next}", words[i]));
+        ["a", "A", "as", "at"].contains(&words[i]) && words.get(i + 1).is_some_and(precedes)
     };
-    let is_heading = |word: &&str| {
-        ["word", "words", "table", "data", "basis", "list"].contains(&word.to_lowercase().as_str())
+    let is_call = |(i, _)| {
+        line[..i].ends_with(|c: char| c.is_ascii_lowercase()) && !line[..i].ends_with("amma")
     };
-    // Letters that nobody uses for generators, and that no slip of the hand gives three of.
-    let mut foreign: Vec<_> = words.iter().flat_map(|word| word.chars()).collect();
-    foreign.retain(|c| !"abstlruxyABSTLRUXY".contains(*c));
+    words.iter().any(|word| is_english(word))
+        && !(0..words.len()).any(|i| is_like_element(words[i]) && !is_article(i))
+        && !line.trim_start_matches(|c| is_blank(c) || c == '"').starts_with('(')
+        && !line.contains(['[', '{', '<', '⟨', '^', '*', '=', '\\'])
+        && !line.match_indices('(').any(is_call)
+        && !has_row(line)
+}
+
+/// Whether a word has a vowel and three letters that no one gives to generators, or is a usual
+/// heading.
+fn is_english(word: &str) -> bool {
+    let word = word.to_lowercase();
+    let mut foreign: Vec<_> = word.chars().filter(|&c| !"abstlruxy".contains(c)).collect();
     foreign.sort_unstable();
     foreign.dedup();
-    let is_mostly_element = |word: &&str| {
-        word.len() > 3
-            && 4 * word.bytes().filter(|byte| b"abAB".contains(byte)).count() >= 3 * word.len()
-    };
-    (foreign.len() >= 3 || words.first().is_some_and(is_heading))
-        && line.trim_start_matches(|c| is_blank(c) || c == '"').starts_with(char::is_alphabetic)
-        && !line.contains(['[', '{', '<', '^', '*', '=', '\\'])
-        && !line.trim_end().ends_with('(')
-        && !words.iter().any(is_mostly_element)
-        && !(0..words.len()).any(|i| is_element(words[i]) && !is_english(i))
-        && !has_row(line)
-        && !line.trim().eq_ignore_ascii_case("identity")
+    foreign.len() >= 3 && word.len() > 3 && word.contains(['e', 'i', 'o', 'u'])
+        || ["basis", "data", "list", "matrix", "sheet", "table", "title"].contains(&word.as_str())
+}
+
+/// Whether a word is an element, or is one but for a few slips.
+pub(super) fn is_like_element(word: &str) -> bool {
+    let share = word.bytes().filter(|byte| b"abAB".contains(byte)).count();
+    word.bytes().all(is_letter) || 2 * share > word.len() || word.eq_ignore_ascii_case("identity")
 }
 
 /// Whether the line has four numbers in a row, as the entries of a matrix would be.

@@ -129,12 +129,13 @@ pub(super) fn unquoted(text: &str) -> Cow<'_, str> {
 
 /// Whether `text` opens like an object, well formed or not, rather than like a set `{ab, ba}`.
 pub(super) fn is_object(text: &str) -> bool {
-    text.strip_prefix('{').map(str::trim_start).is_some_and(|inside| {
-        let after_key = inside.trim_start_matches(|c: char| {
-            c.is_alphanumeric() || c.is_whitespace() || "_-\"'“”\\".contains(c)
-        });
-        inside.starts_with(['}', '/']) || after_key.starts_with(':')
-    })
+    let inside = text.strip_prefix('{').unwrap_or_default();
+    inside.trim_start().starts_with(['}', '/']) || has_key(text)
+}
+
+pub(super) fn has_key(text: &str) -> bool {
+    let in_key = |c: char| c.is_alphanumeric() || c.is_whitespace() || "_-\"'“”\\".contains(c);
+    text.strip_prefix('{').is_some_and(|inside| inside.trim_start_matches(in_key).starts_with(':'))
 }
 
 pub(super) fn expected(what: impl fmt::Display, found: &str) -> Error {

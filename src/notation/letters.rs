@@ -5,7 +5,7 @@
 
 use super::token::{Cursor, is_letter};
 use crate::group::Letter::{self, A, B, BInverse};
-use crate::{Error, Result, Word};
+use crate::{Element, Error, Result, Word};
 
 /// A set of the eight letters.
 #[derive(Clone, Copy, Default)]
@@ -58,9 +58,14 @@ impl Alphabet {
                 "a and b run into S and T, which may be a slip: put * between them if it is meant",
             ));
         }
+        let before = self.seen;
         self.seen.0 |= run.0;
         if self.seen.has_any(b"T") && self.seen.has_any(b"st") {
-            return Err(cursor.fault(
+            let first = |letters: &[u8]| match before.has_any(letters) {
+                true => None,
+                false => cursor.lexeme().bytes().position(|byte| letters.contains(&byte)),
+            };
+            return Err(cursor.tail(first(b"T").max(first(b"st")).unwrap_or(0)).fault(
                 "beside a small s or t, T may mean t or its inverse: keep to one case, and write \
                  the inverse as T^-1",
             ));
@@ -83,6 +88,12 @@ impl Alphabet {
 /// Multiplies `word` on the right by a run of letters.
 pub(super) fn spell(run: &[u8], word: &mut Word) {
     run.iter().flat_map(|&letter| meaning(letter)).for_each(|&letter| word.push(letter));
+}
+
+pub(super) fn element(run: &[u8]) -> Element {
+    let mut word = Word::default();
+    spell(run, &mut word);
+    word.into()
 }
 
 fn meaning(letter: u8) -> &'static [Letter] {

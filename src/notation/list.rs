@@ -1,9 +1,11 @@
 //! A list of elements, as JSON or as typed text.
 
-use super::grammar::Parser;
+use super::grammar::{ITEM, Parser};
+use super::heading::{self, Body};
 use super::letters::Alphabet;
+use super::table::{Row, Table};
 use super::token::{Cursor, Token, is_blank};
-use super::{heading, json, matrices};
+use super::{json, matrices};
 use crate::budget::Cost;
 use crate::{Budget, Element, Error, ErrorKind, Result, Word};
 
@@ -33,7 +35,10 @@ impl List<'_> {
         if json::is_object(value) && value != "{}" || value == "null" {
             return self.item(value);
         }
-        let Some(inside) = value.strip_prefix('[') else { return self.typed(text) };
+        // JSON without strings is a part of the grammar.
+        let Some(inside) = value.strip_prefix('[').filter(|inside| inside.contains('"')) else {
+            return self.typed(text);
+        };
         let mut cursor = Cursor::new(text, 0);
         if let Some(matrix) = matrices::bracketed(&mut cursor, self.budget)?
             && cursor.token == Token::End
@@ -42,8 +47,6 @@ impl List<'_> {
             return Ok(());
         }
         match json::items(value, self.budget) {
-            // Numbers alone have no strings to count characters in, and may be one printed matrix.
-            Ok(items) if !value.contains('"') && !items.is_empty() => self.typed(text),
             Ok(items) => items.into_iter().try_for_each(|item| self.item(item)),
             Err(error) if error.kind() == ErrorKind::Interrupted => Err(error),
             Err(error) if json::is_object(inside.trim_start()) => Err(error),
@@ -54,12 +57,13 @@ impl List<'_> {
     /// A text with any number of elements.
     fn typed(&mut self, text: &str) -> Result<()> {
         if text.chars().all(is_blank) {
-            return self.one(text).map(|identity| self.elements.push(identity));
+            return self.one(Cursor::new("", 0)).map(|identity| self.elements.push(identity));
         }
-        let (start, columns) = heading::skip(text);
-        let cursor = Cursor::new(text, start);
-        let parser = Parser::new(cursor, &mut self.elements, &mut self.alphabet, self.budget);
-        match parser.read(columns)? {
+        let cursor = match heading::skip(text)? {
+            Body::List(cursor) => cursor,
+            Body::Table(table) => return self.table(table),
+        };
+        match Parser::new(cursor, &mut self.elements, &mut self.alphabet, self.budget).read()? {
             // Where something else parts the elements, a blank can only be a product.
             Some(gap) if self.elements.len() == 1 => {
                 self.elements.clear();
@@ -70,6 +74,17 @@ impl List<'_> {
             }
             _ => Ok(()),
         }
+    }
+
+    fn table(&mut self, mut table: Table) -> Result<()> {
+        while let Some(row) = table.next(self.budget)? {
+            let element = match row {
+                Row::Matrix(matrix) => self.budget.claim(ITEM).map(|()| matrix.into())?,
+                Row::Cell(cell) => self.one(cell)?,
+            };
+            self.elements.push(element);
+        }
+        Ok(())
     }
 
     /// An item of a JSON array.
@@ -86,19 +101,19 @@ impl List<'_> {
     fn scalar(&mut self, raw: &str) -> Result<Element> {
         match raw {
             "null" | "true" | "false" | "[]" => Err(json::expected("a word or a matrix", raw)),
-            _ => self.one(&json::unquoted(raw)),
+            _ => self.one(Cursor::new(&json::unquoted(raw), 0)),
         }
     }
 
     /// A text with one element, where nothing at all is the identity.
-    fn one(&mut self, text: &str) -> Result<Element> {
-        let (first, cursor) = (self.elements.len(), Cursor::new(text, 0));
-        let outcome = Parser::new(cursor, &mut self.elements, &mut self.alphabet, self.budget);
-        let outcome = outcome.read(None);
+    fn one(&mut self, cursor: Cursor) -> Result<Element> {
+        let first = self.elements.len();
+        let outcome =
+            Parser::new(cursor, &mut self.elements, &mut self.alphabet, self.budget).read();
         let mut found = self.elements.drain(first..);
         outcome?;
         match found.len() {
-            0 => self.budget.claim(Cost::each(1, 64, 50)).map(|()| Word::default().into()),
+            0 => self.budget.claim(ITEM).map(|()| Word::default().into()),
             1 => Ok(found.next().expect("there is one")),
             n => Err(cursor.fault(format_args!(
                 "this item holds {n} elements: give each its own item, or the whole list as one \

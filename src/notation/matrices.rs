@@ -6,10 +6,8 @@ use num_bigint::BigInt;
 
 use super::number;
 use super::token::{COMMA, Cursor, NEWLINE, Token};
+use crate::error::excerpt;
 use crate::{Budget, Matrix, Result};
-
-/// For each of p, q, r and s, the column of a table that holds it.
-pub(super) type Columns = [usize; 4];
 
 pub(super) const NOT_2_BY_2: &str = "this is not a 2 by 2 matrix: write [[p, q], [r, s]] or \
     [p, q, r, s], with integer entries; the only number that is an element by itself is 1";
@@ -36,25 +34,30 @@ pub(super) fn bracketed(cursor: &mut Cursor, budget: &Budget) -> Result<Option<M
     }
 }
 
-/// Four numbers on a line, or two on each of two lines unless a header has named the `columns`.
-pub(super) fn bare(
-    cursor: &mut Cursor,
-    columns: Option<Columns>,
-    budget: &Budget,
-) -> Result<Option<Matrix>> {
+/// Four numbers on a line, or two on each of two lines.
+pub(super) fn bare(cursor: &mut Cursor, budget: &Budget) -> Result<Option<Matrix>> {
     let mut ahead = *cursor;
     ahead.skip(in_line);
     let Some([p, q]) = numbers(&mut ahead, in_line, budget)? else { return Ok(None) };
-    if columns.is_none() {
-        ahead.eat(NEWLINE);
-    }
+    ahead.eat(NEWLINE);
     let Some([r, s]) = numbers(&mut ahead, in_line, budget)? else { return Ok(None) };
     if !matches!(ahead.token, NEWLINE | Token::End) {
         return Ok(None);
     }
-    let mut cells = [p, q, r, s];
-    let entries = columns.unwrap_or([0, 1, 2, 3]).map(|i| std::mem::take(&mut cells[i]));
-    matrix(entries, &std::mem::replace(cursor, ahead)).map(Some)
+    refuse_thousands(*cursor, &ahead)?;
+    matrix([p, q, r, s], &std::mem::replace(cursor, ahead)).map(Some)
+}
+
+/// In a table, 2.000 is two thousand in many countries.
+pub(super) fn refuse_thousands(mut cell: Cursor, end: &Cursor) -> Result<()> {
+    while cell.precedes(end) {
+        if let Some(whole) = cell.lexeme().strip_suffix(".000").filter(|whole| *whole != "0") {
+            let whole = excerpt(whole);
+            return Err(cell.fault(format!("this may mean {whole} or {whole}000: drop the point")));
+        }
+        cell.advance();
+    }
+    Ok(())
 }
 
 /// Matrices as Sage and Magma print them, perhaps side by side. Hands each to `found`.
@@ -91,7 +94,7 @@ pub(super) fn printed(
     Ok(true)
 }
 
-fn matrix([p, q, r, s]: [BigInt; 4], start: &Cursor) -> Result<Matrix> {
+pub(super) fn matrix([p, q, r, s]: [BigInt; 4], start: &Cursor) -> Result<Matrix> {
     Matrix::new([[p, q], [r, s]]).map_err(|error| start.locate(error))
 }
 

@@ -24,6 +24,7 @@ mod list;
 mod matrices;
 mod name;
 mod number;
+mod table;
 mod token;
 
 pub(crate) use encoding::decode;
@@ -62,7 +63,12 @@ pub fn subgroup(text: &str, budget: &Budget) -> Result<Subgroup> {
     } else if name::is_name(&json::unquoted(value)) {
         name(value, budget)
     } else {
-        generators(text, budget)
+        generators(text, budget).map_err(|error| match text.find(['{', '[']) {
+            Some(i) if error.kind() == ErrorKind::InvalidElement && json::has_key(&text[i..]) => {
+                json::expected("a JSON object with no comment, fence or quote around it", value)
+            }
+            _ => error,
+        })
     }
 }
 

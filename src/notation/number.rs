@@ -122,8 +122,9 @@ fn float(text: &str) -> Result<u64> {
     let exponent = i64::from(exponent.parse::<i32>().map_err(|_| inexact())?);
     let mut digits = whole.bytes().chain(fraction.bytes()).map(|digit| u64::from(digit - b'0'));
     let units = (whole.len() as i64 + exponent).max(0) as usize;
-    // A spreadsheet shortens 123456789012 to 1.23457E+11.
-    let is_shortened = fraction.bytes().any(|d| d != b'0') && exponent > fraction.len() as i64;
+    // From seven digits on, printf and spreadsheets shorten numbers to 1.23457e+06 or 1E+12.
+    let is_padded = exponent > fraction.len().max(5) as i64;
+    let is_shortened = is_padded && (!fraction.is_empty() || text.contains("E+"));
     if is_shortened || exponent > 15 {
         return Err(inexact());
     }

@@ -94,6 +94,10 @@ impl<'a> Cursor<'a> {
         self.skip(|token| matches!(token, Token::Separator('\n' | '\t')));
     }
 
+    pub fn precedes(&self, other: &Self) -> bool {
+        self.start < other.start
+    }
+
     /// The part of the token from this byte of it on.
     pub fn tail(mut self, offset: usize) -> Self {
         self.start += offset;
@@ -153,7 +157,8 @@ fn scan(text: &str) -> (Option<Token>, usize) {
         'a'..='z' | 'A'..='Z' => return identifier(text),
         '0'..='9' => return (Some(Token::Number), number(text)),
         '\\' => return command(text),
-        '#' => return (None, span(text, |byte| byte != b'\n' && byte != b'\r')),
+        '#' if is_comment(text) => return (None, span(text, |byte| !b"\n\r".contains(&byte))),
+        '`' if text.starts_with("```") => return (None, 3 + language(&text[3..])),
         '*' if text.starts_with("**") => return (Some(Token::Power), 2),
         ':' if text.starts_with(":=") => return (Some(Token::Is), 2),
         '\r' if text.starts_with("\r\n") => return (Some(NEWLINE), 2),
@@ -173,7 +178,7 @@ fn scan(text: &str) -> (Option<Token>, usize) {
         '-' | '−' | '‐' | '‑' | '–' | '—' => Token::Minus,
         '=' | ':' | '!' => Token::Is,
         'ε' => Token::Name,
-        _ if first == '$' || is_blank(first) => return (None, first.len_utf8()),
+        _ if matches!(first, '$' | '`') || is_blank(first) => return (None, first.len_utf8()),
         _ if first == '⁻' || SUPERSCRIPTS.contains(&first) => {
             let rest = text[first.len_utf8()..].trim_start_matches(SUPERSCRIPTS);
             return (Some(Token::Superscript), text.len() - rest.len());
@@ -184,6 +189,18 @@ fn scan(text: &str) -> (Option<Token>, usize) {
 }
 
 pub(super) const GAP_IDENTITY: &str = "<identity ...>";
+
+/// A spreadsheet writes `#N/A`, `#REF!` or `####` in place of a value, which must not vanish.
+fn is_comment(text: &str) -> bool {
+    let rest = text.trim_start_matches('#').as_bytes();
+    !matches!(rest, [b'A'..=b'Z', b'A'..=b'Z' | b'/', ..] | [b',' | b';', ..])
+}
+
+/// The length of the name after a Markdown fence.
+fn language(text: &str) -> usize {
+    let names = ["text", "txt", "csv", "json", "gap", "sage", "python", "latex"];
+    names.iter().find(|name| text.starts_with(**name)).map_or(0, |name| name.len())
+}
 
 fn identifier(text: &str) -> (Option<Token>, usize) {
     let letters = span(text, is_letter);
