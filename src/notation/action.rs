@@ -1,6 +1,7 @@
 //! A subgroup by its action on cosets: a Stallings graph, or a pair of permutations.
 
 use num_traits::ToPrimitive;
+use serde::Deserialize;
 
 use super::token::{Cursor, Token};
 use super::{json, number};
@@ -11,6 +12,18 @@ use crate::{Budget, Error, ErrorKind, Limit, Result, Subgroup};
 
 /// Reads `{"a": […], "b": […]}`.
 pub(super) fn graph(raw: &str, budget: &Budget) -> Result<Subgroup> {
+    #[derive(Deserialize)]
+    #[serde(deny_unknown_fields)]
+    struct Plain {
+        a: Vec<Vertex>,
+        b: Vec<Vertex>,
+    }
+
+    // One pass reads the usual form. The rest is for other spellings, and for good messages.
+    budget.claim(Cost::each(raw.len() as u64, 2, 3))?;
+    if let (true, Ok(Plain { a, b })) = (raw.starts_with('{'), serde_json::from_str(raw)) {
+        return Subgroup::from_graph(&a, &b, budget);
+    }
     let [a, b] = json::fields(raw, ["a", "b"], budget)?;
     let read = |raw, name| images(raw, budget).map_err(|error| super::within(error, name));
     Subgroup::from_graph(&read(a, "a")?, &read(b, "b")?, budget)
@@ -69,8 +82,8 @@ fn permutation(raw: &str, budget: &Budget) -> Result<Vec<Vertex>> {
     };
     let mut is_image = vec![false; images.len()];
     for &v in &images {
-        if is_image.get_mut((v as usize).wrapping_sub(1)).is_none_or(|x| std::mem::replace(x, true))
-        {
+        let slot = is_image.get_mut((v as usize).wrapping_sub(1));
+        if slot.is_none_or(|seen| std::mem::replace(seen, true)) {
             let degree = images.len();
             return Err(invalid(format!(
                 "{v} is out of range or repeated: the list must hold each of 1 to {degree} once, \
@@ -118,7 +131,7 @@ fn cycles(mut cursor: Cursor, closer: Token, budget: &Budget) -> Result<Vec<Vert
 /// A list of vertices.
 fn images(raw: &str, budget: &Budget) -> Result<Vec<Vertex>> {
     budget.claim(Cost::each(raw.len() as u64, 2, 2))?;
-    if let Some(images) = plain_array(raw) {
+    if let Ok(images) = serde_json::from_str(raw) {
         return Ok(images);
     }
     let text = json::unquoted(raw);
@@ -127,25 +140,6 @@ fn images(raw: &str, budget: &Budget) -> Result<Vec<Vertex>> {
     let images = points(&mut cursor, closer, budget)?;
     cursor.skip(|token| matches!(token, Token::Separator(_)));
     if cursor.token == Token::End { Ok(images) } else { Err(unexpected(&cursor, "nothing more")) }
-}
-
-/// The usual case at speed: an array of short integers, and nothing else.
-fn plain_array(raw: &str) -> Option<Vec<Vertex>> {
-    let mut rest = raw.as_bytes().strip_prefix(b"[")?;
-    let mut images = Vec::with_capacity(raw.len() / 8);
-    loop {
-        rest = rest.trim_ascii_start();
-        let (mut value, mut digits) = (0, 0);
-        while let Some(digit @ b'0'..=b'9') = rest.get(digits).filter(|_| digits < 9) {
-            (value, digits) = (10 * value + Vertex::from(digit - b'0'), digits + 1);
-        }
-        images.push(value);
-        match rest[digits..].trim_ascii_start() {
-            [b',', more @ ..] if digits > 0 => rest = more,
-            [b']'] if digits > 0 => return Some(images),
-            _ => return None,
-        }
-    }
 }
 
 /// Numbers up to and including `closer`.

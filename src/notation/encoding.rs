@@ -47,3 +47,35 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
     let (units, []) = bytes.as_chunks() else { return None };
     units.iter().copied().map(unit).map(char::from_u32).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::decode;
+
+    #[test]
+    fn every_unicode_encoding_gives_the_same_text() {
+        for (text, mark) in [("⟨ab⁻¹, 𝑇⟩\r\n", "\u{feff}"), ("ab, 𝑇", ""), ("a", "")] {
+            let marked = format!("{mark}{text}");
+            let encodings: [Vec<u8>; 5] = [
+                marked.bytes().collect(),
+                marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+                marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+                marked.chars().map(u32::from).flat_map(u32::to_le_bytes).collect(),
+                marked.chars().map(u32::from).flat_map(u32::to_be_bytes).collect(),
+            ];
+            encodings.iter().for_each(|bytes| assert_eq!(decode(bytes).unwrap(), text));
+        }
+    }
+
+    #[test]
+    fn other_bytes_are_refused() {
+        for (bytes, phrase) in [
+            (&b"ab\na\xb7b"[..], "0xB7 in line 2"),
+            (b"\xff\xfea\0b", "UTF-16"),
+            (b"\xff\xfe\x01\xd8a\0", "UTF-16"),
+            (b"PK\x03\x04", "spreadsheet"),
+        ] {
+            assert!(decode(bytes).unwrap_err().to_string().contains(phrase));
+        }
+    }
+}

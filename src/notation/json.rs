@@ -148,3 +148,25 @@ pub(super) fn expected(what: impl fmt::Display, found: &str) -> Error {
 fn malformed(error: serde_json::Error) -> Error {
     invalid(if error.is_data() { error.to_string() } else { format!("malformed JSON: {error}") })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Limits;
+
+    #[test]
+    fn values_keep_their_text() {
+        let budget = Budget::default();
+        let text = r#" {"y": [1e999, {"z": "]"}], "\u0078": 12345678901234567890123} "#;
+        let [x, y] = fields(text, ["x", "y"], &budget).unwrap();
+        assert_eq!(x, "12345678901234567890123");
+        assert_eq!(items(y, &budget).unwrap(), ["1e999", r#"{"z": "]"}"#]);
+    }
+
+    #[test]
+    fn a_grant_that_runs_out_in_an_array_interrupts() {
+        let budget = Budget::granted(Limits::default(), Cost { bytes: 1000, nanos: u64::MAX });
+        let text = format!("[{}0]", "0,".repeat(1000));
+        assert_eq!(items(&text, &budget).unwrap_err().kind(), ErrorKind::Interrupted);
+    }
+}

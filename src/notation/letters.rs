@@ -13,7 +13,7 @@ struct Set(u8);
 
 impl Set {
     const fn of(letters: &[u8]) -> Self {
-        const BITS: [u8; 256] = {
+        const BITS: &[u8; 256] = &{
             let (mut bits, mut i) = ([0; 256], 0);
             while i < 8 {
                 bits[b"abABstST"[i] as usize] = 1 << i;
@@ -29,6 +29,7 @@ impl Set {
         Self(set)
     }
 
+    #[inline(always)] // so that `letters` folds to a constant
     fn has_any(self, letters: &[u8]) -> bool {
         self.0 & Self::of(letters).0 != 0
     }
@@ -79,15 +80,52 @@ impl Alphabet {
         Ok(())
     }
 
+    /// The usual case at speed: a text that is just a reduced word, as responses write them.
+    pub fn admit_reduced(&mut self, text: &str) -> Option<Word> {
+        let word = reduced(text.as_bytes())?;
+        self.seen.0 |= const { Set::of(b"a").0 };
+        Some(word)
+    }
+
     /// Refuses a list whose letters are still in doubt at its end.
     pub fn settle(self) -> Result<()> {
         self.doubt.filter(|_| self.seen.is_capitals_alone()).map_or(Ok(()), Err)
     }
 }
 
+/// The word, if it has several letters and `a` alternates with `b` or `B`. No branch depends on a
+/// letter, so the loops are vectorised.
+fn reduced(run: &[u8]) -> Option<Word> {
+    let is_b = |byte: u8| byte | 0x20 == b'b';
+    let fits = |(&x, &y): (&u8, &u8)| (x == b'a') & is_b(y) | is_b(x) & (y == b'a');
+    let alternates =
+        run.iter().zip(run.get(1..)?).fold(run.len() > 1, |all, pair| all & fits(pair));
+    let letter = |&byte: &u8| match byte {
+        b'a' => A,
+        b'b' => B,
+        _ => BInverse,
+    };
+    alternates.then(|| Word::from_reduced(run.iter().map(letter).collect()))
+}
+
 /// Multiplies `word` on the right by a run of letters.
 pub(super) fn spell(run: &[u8], word: &mut Word) {
-    run.iter().flat_map(|&letter| meaning(letter)).for_each(|&letter| word.push(letter));
+    match reduced(run) {
+        Some(run) if word.is_empty() => *word = run,
+        Some(run) => word.append(run.letters()),
+        None => run.iter().flat_map(|&letter| meaning(letter)).for_each(|&x| word.push(x)),
+    }
+}
+
+/// Multiplies `word` on the right by a small power of one letter.
+pub(super) fn spell_power(letter: u8, k: i8, word: &mut Word) {
+    for _ in 0..k.unsigned_abs() {
+        if k > 0 {
+            meaning(letter).iter().for_each(|&x| word.push(x));
+        } else {
+            meaning(letter).iter().rev().for_each(|x| word.push(x.inverse()));
+        }
+    }
 }
 
 pub(super) fn element(run: &[u8]) -> Element {

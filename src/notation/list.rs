@@ -101,7 +101,13 @@ impl List<'_> {
     fn scalar(&mut self, raw: &str) -> Result<Element> {
         match raw {
             "null" | "true" | "false" | "[]" => Err(json::expected("a word or a matrix", raw)),
-            _ => self.one(Cursor::new(&json::unquoted(raw), 0)),
+            _ => {
+                let text = json::unquoted(raw);
+                match self.alphabet.admit_reduced(&text) {
+                    Some(word) => self.budget.claim(ITEM).map(|()| word.into()),
+                    None => self.one(Cursor::new(&text, 0)),
+                }
+            }
         }
     }
 
@@ -134,6 +140,10 @@ impl List<'_> {
             return Err(json::invalid("the object has neither a word nor a matrix"));
         };
         let element = self.scalar(raw)?;
+        let mut forms = forms.peekable();
+        if forms.peek().is_none() && order.is_none() && kind.is_none() {
+            return Ok(element);
+        }
         let value = element.matrix(self.budget)?;
         let contradiction = |name: &str| {
             let detail = format!("its {name} contradicts its {source}: leave one of them out");

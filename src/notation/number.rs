@@ -96,7 +96,10 @@ pub(super) fn natural(cursor: &mut Cursor, budget: &Budget) -> Result<BigUint> {
     let value = if text.bytes().all(|byte| byte.is_ascii_digit()) {
         decimal(text, budget)
     } else {
-        float(text).map(BigUint::from)
+        match text.replace(['\\', '\r', '\n'], "") {
+            text if text.contains(['.', 'e', 'E']) => float(&text).map(BigUint::from),
+            unwrapped => decimal(&unwrapped, budget),
+        }
     };
     let value = value.map_err(|error| cursor.locate(error))?;
     cursor.advance();

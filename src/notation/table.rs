@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 
+use super::heading::is_like_element;
 use super::token::{Cursor, Token, is_blank};
 use super::{matrices, number};
 use crate::{Budget, Matrix, Result};
@@ -23,7 +24,8 @@ pub(super) struct Table<'a> {
 
 enum Columns {
     Entries([usize; 4]),
-    Elements(usize),
+    /// A column of elements, and perhaps one that repeats them as matrices.
+    Elements(usize, Option<usize>),
 }
 
 pub(super) enum Row<'a> {
@@ -50,13 +52,15 @@ impl<'a> Table<'a> {
         });
         let is_plain = |name: &String| {
             name.chars().all(|c| c.is_alphanumeric() || " _-#".contains(c))
-                && !name.split_whitespace().any(super::heading::is_like_element)
+                && !name.split_whitespace().any(is_like_element)
         };
         let columns = entries.or_else(|| {
-            // A word and its matrix are one element twice.
-            let column =
-                only(&is_elements).or(only(&|name| is_elements(name) && name != "matrix"))?;
-            (*delimiter != b' ' && names.iter().all(is_plain)).then_some(Columns::Elements(column))
+            let twin = only(&|name| name == "matrix");
+            let column = only(&|name| is_elements(name) && name != "matrix").or(twin)?;
+            // A spreadsheet pads a title with empty cells.
+            let is_title = column == 0 && names[1..].iter().all(String::is_empty);
+            let is_header = !is_title && *delimiter != b' ' && names.iter().all(is_plain);
+            is_header.then_some(Columns::Elements(column, twin))
         })?;
         Some(Self { rows: Rows { text, start: line.end, ..header }, width: names.len(), columns })
     }
@@ -87,7 +91,16 @@ impl<'a> Table<'a> {
                 None => Err(content(&cells[0]).fault("this row has fewer cells than the header")),
             };
             return match self.columns {
-                Columns::Elements(i) => cell(i).map(|cell| Some(Row::Cell(cell))),
+                Columns::Elements(column, twin) => {
+                    let mut others = (0..cells.len()).filter(|&i| i != column && Some(i) != twin);
+                    match others.find(|&i| may_be_element(&text[cells[i].clone()])) {
+                        Some(i) => Err(cell(i)?.fault(
+                            "this looks like an element, but is not in the column of elements: \
+                             move it there, or remove the header",
+                        )),
+                        None => cell(column).map(|cell| Some(Row::Cell(cell))),
+                    }
+                }
                 Columns::Entries(columns) => {
                     let [p, q, r, s] = columns.map(|i| entry(cell(i)?, budget));
                     matrices::matrix([p?, q?, r?, s?], &cell(0)?).map(|m| Some(Row::Matrix(m)))
@@ -105,6 +118,11 @@ fn is_entry(name: &str, entry: &str) -> bool {
 
 fn is_elements(name: &str) -> bool {
     name != "genus" && !name.contains(' ') && ELEMENTS.iter().any(|start| name.starts_with(start))
+}
+
+fn may_be_element(cell: &str) -> bool {
+    let mut words = cell.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    cell.contains('[') || cell.contains(char::is_alphabetic) && words.all(is_like_element)
 }
 
 fn entry(cell: Cursor, budget: &Budget) -> Result<BigInt> {
@@ -130,15 +148,7 @@ impl Rows<'_> {
         let mut cells = Vec::new();
         loop {
             let rest = &self.text.as_bytes()[self.start..];
-            // A quote that is never closed must not swallow the rows below it.
-            let mut length = 0;
-            while let Some(quoted) =
-                rest[length..].strip_prefix(b"\"").or(rest[length..].strip_prefix(b" \""))
-                && let Some(inside) = quoted.iter().position(|byte| b"\"\n\r".contains(byte))
-                && quoted[inside] == b'"'
-            {
-                length = rest.len() - quoted.len() + inside + 1;
-            }
+            let mut length = quoted(rest);
             let ends = |byte: &u8| *byte == self.delimiter || b"\n\r".contains(byte);
             length += rest[length..].iter().position(ends).unwrap_or(rest.len() - length);
             let padding = |c| is_blank(c) || c == '"';
@@ -155,4 +165,18 @@ impl Rows<'_> {
             }
         }
     }
+}
+
+/// The length of the quoted part that starts a cell. It ends within the line, so that a stray quote
+/// cannot swallow the rows below.
+fn quoted(cell: &[u8]) -> usize {
+    let start = usize::from(cell.starts_with(b" "));
+    let mut length = 0;
+    while let [b'"', inside @ ..] = &cell[length.max(start)..]
+        && let Some(end) = inside.iter().position(|byte| b"\"\n\r".contains(byte))
+        && inside[end] == b'"'
+    {
+        length = length.max(start) + end + 2;
+    }
+    length
 }

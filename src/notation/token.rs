@@ -141,7 +141,9 @@ pub(super) fn is_blank(c: char) -> bool {
 }
 
 pub(super) fn is_letter(byte: u8) -> bool {
-    matches!(byte | 0x20, b'a' | b'b' | b's' | b't')
+    // Without a branch, since a and b come in no predictable order.
+    let small = byte | 0x20;
+    (small.wrapping_sub(b'a') < 2) | (small.wrapping_sub(b's') < 2)
 }
 
 /// The length of the longest prefix whose bytes are all `wanted`.
@@ -214,6 +216,12 @@ fn identifier(text: &str) -> (Option<Token>, usize) {
 fn number(text: &str) -> usize {
     let digits_from = |start: usize| start + span(&text[start..], |byte| byte.is_ascii_digit());
     let mut end = digits_from(0);
+    // GAP wraps a long integer with a backslash.
+    while let Some(rest) = text[end..].strip_prefix("\\\n").or(text[end..].strip_prefix("\\\r\n"))
+        && rest.starts_with(|c: char| c.is_ascii_digit())
+    {
+        end = digits_from(text.len() - rest.len());
+    }
     // numpy prints `2.`, but the point of `T^2.S` is a product.
     if let [b'.', rest @ ..] = &text.as_bytes()[end..]
         && !rest.first().is_some_and(|&next| is_letter(next) || b"([{".contains(&next))

@@ -48,14 +48,16 @@ impl Parser<'_, '_> {
 
     /// Passes a `*` or a `/`, on whichever side of it the line is wrapped.
     fn operator(&mut self) -> Option<Token> {
-        let mut ahead = self.cursor;
-        ahead.skip_breaks();
-        let operator = ahead.token;
-        matches!(operator, Token::Times | Token::Other('/')).then(|| {
-            self.cursor = ahead.next();
-            self.cursor.skip_breaks();
-            operator
-        })
+        let start = self.cursor;
+        self.cursor.skip_breaks();
+        let operator = self.cursor.token;
+        if !matches!(operator, Token::Times | Token::Other('/')) {
+            self.cursor = start;
+            return None;
+        }
+        self.cursor.advance();
+        self.cursor.skip_breaks();
+        Some(operator)
     }
 
     fn starts_factor(&self) -> bool {
@@ -80,6 +82,10 @@ impl Parser<'_, '_> {
             let (plain, last) = run.split_at(run.len() - usize::from(inverted || self.at_suffix()));
             letters::spell(plain, &mut product.word);
             if last.is_empty() {
+                return Ok(shape);
+            }
+            if !inverted && let Some(k) = self.small_exponent() {
+                letters::spell_power(last[0], k, &mut product.word);
                 return Ok(shape);
             }
             (letters::element(last), shape)
@@ -114,9 +120,32 @@ impl Parser<'_, '_> {
     }
 
     fn at_suffix(&self) -> bool {
-        let mut ahead = self.cursor;
-        ahead.skip_breaks();
-        ahead.token == Token::Power || self.cursor.token == Token::Superscript || self.at_prime()
+        match self.cursor.token {
+            Token::Power | Token::Superscript => true,
+            Token::Separator(_) => {
+                let mut ahead = self.cursor;
+                ahead.skip_breaks();
+                ahead.token == Token::Power
+            }
+            _ => self.at_prime(),
+        }
+    }
+
+    /// Passes a power such as `^-1`, which is too common to be worth a big integer and too small
+    /// to be worth a limit.
+    fn small_exponent(&mut self) -> Option<i8> {
+        let start = self.cursor;
+        if self.cursor.eat(Token::Power) {
+            let sign = if self.cursor.eat(Token::Minus) { -1 } else { 1 };
+            if let [digit @ b'1'..=b'3'] = self.cursor.lexeme().as_bytes() {
+                self.cursor.advance();
+                if !self.at_suffix() {
+                    return Some(sign * (digit - b'0') as i8);
+                }
+            }
+        }
+        self.cursor = start;
+        None
     }
 
     /// Reads a power, or a conjugation x^g = g⁻¹xg.
