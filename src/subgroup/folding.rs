@@ -207,6 +207,13 @@ impl<'a> Folder<'a> {
     fn add_loop(&mut self, mut rest: &[Letter]) -> Result<()> {
         self.budget.check()?;
         let (mut front, mut back) = (ROOT, ROOT);
+        // Going in step lets the cache misses of the two ends overlap.
+        while let [first, others @ .., last] = rest
+            && let Some(ahead) = self.follow(front, *first)
+            && let Some(behind) = self.follow(back, last.inverse())
+        {
+            (front, back, rest) = (ahead, behind, others);
+        }
         loop {
             while let [first, others @ ..] = rest
                 && let Some(next) = self.follow(front, *first)

@@ -104,7 +104,7 @@ pub(super) fn admit_words(
 ) -> Result<()> {
     let (words, letters) = lengths.fold((0, 0), |(words, sum), length| (words + 1, sum + length));
     budget.spend(Limit::AnswerLetters, letters, format_args!("{what}, of {letters} letters,"))?;
-    budget.claim(Cost::each(letters + 24 * words, 3, 5))
+    budget.claim(Cost::each(letters + 24 * words, 3, 8))
 }
 
 impl Subgroup {

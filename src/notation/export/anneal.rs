@@ -80,7 +80,7 @@ impl Annealer<'_> {
         sweeps: usize,
         heat: f64,
     ) -> Result<()> {
-        let visit = 2000 + 50 * figure.pieces.len() as u64;
+        let visit = 2000 + 100 * figure.pieces.len() as u64;
         self.budget.claim(Cost::each((sweeps * pieces.len()) as u64, 0, visit))?;
         for sweep in 0..sweeps {
             let left = 1.0 - sweep as f64 / sweeps as f64;
