@@ -142,6 +142,10 @@ fn the_congruence_test_agrees_with_wohlfahrt() {
         }
     }
     all.extend((1..=8).flat_map(|width| (0..width).map(move |twist| torus(width, 2, twist))));
+    // The least index at which only the relation between the odd and the even part fails.
+    let a = [2, 1, 5, 6, 3, 4, 9, 10, 7, 8, 12, 11, 15, 16, 13, 14, 18, 17];
+    let b = [1, 3, 4, 2, 5, 7, 8, 6, 11, 9, 10, 13, 14, 12, 16, 17, 15, 18];
+    all.push(Subgroup::from_graph(&a, &b, &budget()).unwrap());
     // Both answers must occur at odd levels, at powers of 2 and at mixed levels.
     let mut seen = BTreeMap::new();
     for h in all {
