@@ -156,6 +156,9 @@ pub(super) fn unknown(cursor: &Cursor) -> Error {
         '0'..='9' => "a number after a letter may be a power or an index: write a power as b^2, \
                       and the generators as a and b"
             .into(),
+        _ if name.starts_with("Gamma") => {
+            "this names a subgroup, not an element: send it as name".into()
+        }
         _ if is_numbered => "numbered generators do not say which is a and which is b: write a \
                              for the one of order 2 and b for the one of order 3"
             .into(),

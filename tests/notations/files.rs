@@ -27,7 +27,7 @@ fn a_line_that_may_be_a_generator_is_never_dropped() {
         ("f g h\nba", 1, "f is not"),
         ("inverse(x)\nba", 1, "i is not"),
         ("first 1 2 0 1\nba", 1, "f is not"),
-        ("Gamma0(11)\nba", 1, "G is not"),
+        ("Gamma0(11)\nba", 1, "names a subgroup"),
         ("word\nmissing\nba", 6, "m is not"),
         ("ab\nsecond\nba", 5, "e is not"),
         ("hello\n", 1, "h is not"),
