@@ -25,7 +25,7 @@ pub(super) fn graph(raw: &str, budget: &Budget) -> Result<Subgroup> {
         return Subgroup::from_graph(&a, &b, budget);
     }
     let [a, b] = json::fields(raw, ["a", "b"], budget)?;
-    let read = |raw, name| images(raw, budget).map_err(|error| super::within(error, name));
+    let read = |raw, name| images(raw, budget).map_err(|error| error.within(name));
     Subgroup::from_graph(&read(a, "a")?, &read(b, "b")?, budget)
 }
 
@@ -38,7 +38,7 @@ pub(super) fn permutations(raw: &str, budget: &Budget) -> Result<Subgroup> {
         }
         _ => return Err(json::invalid("give the two fields a and b, or else s and t")),
     };
-    let read = |i: usize| permutation(raws[i], budget).map_err(|e| super::within(e, names[i]));
+    let read = |i: usize| permutation(raws[i], budget).map_err(|e| e.within(names[i]));
     let (mut a, mut b) = (read(0)?, read(1)?);
     let degree = a.len().max(b.len()).max(1) as Vertex;
     budget.claim(Cost::each(degree.into(), 8, 20))?;

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::json::{self, invalid};
-use super::{action, generators, list, name, within};
+use super::{action, generators, list, name};
 use crate::budget::Cost;
 use crate::error::excerpt;
 use crate::subgroup::BASE;
@@ -50,11 +50,9 @@ pub(super) fn read(text: &str, budget: &Budget) -> Result<Subgroup> {
     }
     let subgroup = reader(raw, budget);
     let subgroup =
-        subgroup.map_err(|e| if source == "generators" { e } else { within(e, source) })?;
+        subgroup.map_err(|e| if source == "generators" { e } else { e.within(source) })?;
     for (field, raw) in (READERS.len()..FIELDS.len()).filter_map(given) {
-        if field != source
-            && !agrees(&subgroup, field, raw, budget).map_err(|e| within(e, field))?
-        {
+        if field != source && !agrees(&subgroup, field, raw, budget).map_err(|e| e.within(field))? {
             return Err(invalid(format!(
                 "\"{field}\": {} contradicts \"{source}\": correct that field or leave it out",
                 excerpt(raw)

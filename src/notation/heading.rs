@@ -17,15 +17,18 @@ pub(super) enum Body<'a> {
 }
 
 pub(super) fn skip(text: &str) -> Result<Body<'_>> {
-    let (mut start, mut is_under_header) = (0, false);
+    let (mut start, mut end_of_heading, mut is_under_header) = (0, 0, false);
     for _ in 0..LONGEST {
         let rest = &text[start..];
         let Some(end) = rest.bytes().take(LONGEST).position(|byte| b"\n\r".contains(&byte)) else {
             break;
         };
         let line = &rest[..end];
-        if is_empty(Cursor::new(line, 0)) || line.starts_with("sep=") {
+        // `""` is an empty row of a CSV file within the heading, and the identity below it.
+        if is_empty(Cursor::new(line, 0)) || line == "\"\"" {
             is_under_header = false;
+        } else if line.starts_with("sep=") && line.len() == "sep=;".len() {
+            end_of_heading = start + end;
         } else if let Some(table) = Table::under(text, start..start + end) {
             if is_empty(Cursor::new(text, start + end)) {
                 return Err(Cursor::new(text, start).fault("this header has no rows under it"));
@@ -43,12 +46,12 @@ pub(super) fn skip(text: &str) -> Result<Body<'_>> {
                      them p, q, r and s",
                 ));
             }
-            is_under_header = lengths == [1];
+            (end_of_heading, is_under_header) = (start + end, lengths == [1]);
         }
         start += end + if rest[end..].starts_with("\r\n") { 2 } else { 1 };
     }
     // Prose with nothing under it is no title.
-    let body = Cursor::new(text, start);
+    let body = Cursor::new(text, end_of_heading);
     Ok(Body::List(if is_empty(body) { Cursor::new(text, 0) } else { body }))
 }
 

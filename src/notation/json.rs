@@ -141,7 +141,10 @@ pub(super) fn has_key(text: &str) -> bool {
 pub(super) fn expected(what: impl fmt::Display, found: &str) -> Error {
     match found.trim() {
         "" => invalid(format!("expected {what}, but found nothing")),
-        found => invalid(format!("expected {what}, but found {}", excerpt(found))),
+        found => invalid(format!(
+            "expected {what}, but found {}",
+            excerpt(found).replace(char::is_control, " ")
+        )),
     }
 }
 

@@ -15,7 +15,6 @@ pub(super) fn read(text: &str, noun: &str, budget: &Budget) -> Result<Vec<Elemen
     let mut list = List { elements: Vec::new(), alphabet: Alphabet::default(), budget };
     match list.value(text) {
         Ok(()) => list.alphabet.settle().map(|()| list.elements),
-        Err(error) if error.kind() == ErrorKind::Interrupted => Err(error),
         Err(error) => Err(error.within(format_args!("{noun} {}", list.elements.len() + 1))),
     }
 }
@@ -80,7 +79,14 @@ impl List<'_> {
         while let Some(row) = table.next(self.budget)? {
             let element = match row {
                 Row::Matrix(matrix) => self.budget.claim(ITEM).map(|()| matrix.into())?,
-                Row::Cell(cell) => self.one(cell)?,
+                Row::Cell(cell, None) => self.one(cell)?,
+                Row::Cell(cell, Some(twin)) => {
+                    let element = self.one(cell)?;
+                    if element.matrix(self.budget)? != self.one(twin)?.matrix(self.budget)? {
+                        return Err(twin.fault("this matrix contradicts the word beside it"));
+                    }
+                    element
+                }
             };
             self.elements.push(element);
         }

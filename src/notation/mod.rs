@@ -122,8 +122,3 @@ pub fn element(text: &str, budget: &Budget) -> Result<Element> {
         )),
     }
 }
-
-/// Says which part of the input is at fault, unless the fault is none of the input's.
-fn within(error: Error, part: impl std::fmt::Display) -> Error {
-    if error.kind() == ErrorKind::Interrupted { error } else { error.within(part) }
-}

@@ -30,8 +30,9 @@ enum Columns {
 
 pub(super) enum Row<'a> {
     Matrix(Matrix),
-    /// A cell with one element in any notation. The text ends with the cell.
-    Cell(Cursor<'a>),
+    /// A cell with one element in any notation, and perhaps another that repeats it. The text of a
+    /// cursor ends with its cell.
+    Cell(Cursor<'a>, Option<Cursor<'a>>),
 }
 
 impl<'a> Table<'a> {
@@ -60,7 +61,7 @@ impl<'a> Table<'a> {
             // A spreadsheet pads a title with empty cells.
             let is_title = column == 0 && names[1..].iter().all(String::is_empty);
             let is_header = !is_title && *delimiter != b' ' && names.iter().all(is_plain);
-            is_header.then_some(Columns::Elements(column, twin))
+            is_header.then_some(Columns::Elements(column, twin.filter(|&i| i != column)))
         })?;
         Some(Self { rows: Rows { text, start: line.end, ..header }, width: names.len(), columns })
     }
@@ -77,7 +78,8 @@ impl<'a> Table<'a> {
                 self.rows.delimiter == b'|'
                     && text[cell.clone()].trim_matches([':', '-']).is_empty()
             };
-            if text[line..].starts_with("# ") || cells.iter().all(|c| c.is_empty() || is_rule(c)) {
+            let is_comment = ["# ", "```"].iter().any(|mark| text[line..].starts_with(mark));
+            if is_comment || cells.iter().all(|c| c.is_empty() || is_rule(c)) {
                 continue;
             }
             if let Some(surplus) = cells.get(self.width) {
@@ -98,7 +100,10 @@ impl<'a> Table<'a> {
                             "this looks like an element, but is not in the column of elements: \
                              move it there, or remove the header",
                         )),
-                        None => cell(column).map(|cell| Some(Row::Cell(cell))),
+                        None => {
+                            let twin = twin.and_then(|i| cells.get(i)).filter(|c| !c.is_empty());
+                            Ok(Some(Row::Cell(cell(column)?, twin.map(content))))
+                        }
                     }
                 }
                 Columns::Entries(columns) => {

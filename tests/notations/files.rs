@@ -8,6 +8,7 @@ fn titles_and_comments_are_passed_over() {
         "\u{feff}ab\r\n\r\nba\r\n",
         "ab\rba",
         "word\nab\nba",
+        "Monthly report\n\"\"\nword\nab\nba",
         "\"generators\"\r\n\"ab\"\r\n\"ba\"",
         "Generators of a subgroup of Gamma0(11)\nExported on 2024-05-01, 10:30\n\nab, ba",
         "Generators,,,\n,,,\nab,,,\nba,,,",
@@ -35,7 +36,11 @@ fn a_line_that_may_be_a_generator_is_never_dropped() {
         ("1,1,0,1\n#DIV/0!,0,1,1", 9, "no meaning"),
         ("Generators, exported\nab, ba", 26, "not in the column"),
     ]);
-    assert_read(&[("Generators: ab\nba", "ab ba"), ("identity\nba", "1 ba")]);
+    assert_read(&[
+        ("Generators: ab\nba", "ab ba"),
+        ("identity\nba", "1 ba"),
+        ("word\n\"\"\nba", "1 ba"),
+    ]);
 }
 
 #[test]
@@ -48,6 +53,7 @@ fn tables_are_read_by_their_header() {
         "sep=;\nM11;M21;M12;M22\n1;0;2;1\n;;;\n1;1;0;1",
         "Table 1\n,p,q,r,s,note\n0,1,2,0,1,\"long, \"\"hard\"\"\"\n1,1,0,1,1,",
         "| p | q | r | s |\n|---|--:|---|---|\n| 1 | 2 | 0 | 1 |\n| 1 | 0 | 1 | 1 |",
+        "```csv\np,q,r,s\n1,2,0,1\n1,0,1,1\n```",
         ",word\n0,abab\n1,aB",
         "id,matrix\ng1,\"[[1, 2], [0, 1]]\"\ng2,\"[[1, 0], [1, 1]]\"",
         "word\tmatrix\torder\nabab\t[[1, 2], [0, 1]]\t\naB\t[[1, 0], [1, 1]]\t",
@@ -67,6 +73,7 @@ fn damaged_tables_are_refused() {
         ("p;q;r;s\n1;2.000;0;1", 11, "2 or 2000"),
         ("1;2.000;0;1", 3, "2 or 2000"),
         ("1,1,1\n1,0,1,1", 1, "2 by 2"),
+        ("word;matrix\n;[1,1,0,1]", 14, "contradicts"),
         ("first,second\nab,ba", 1, "columns are unknown"),
         ("gen1,gen2,note\nab,ba,", 1, "columns are unknown"),
     ]);
