@@ -53,6 +53,7 @@ paths:
         schema:
           type: integer
           format: int64
+          maximum: 9007199254740991
           minimum: 0
       - name: order3
         in: query
@@ -61,6 +62,7 @@ paths:
         schema:
           type: integer
           format: int64
+          maximum: 9007199254740991
           minimum: 0
       - name: rank
         in: query
@@ -69,6 +71,7 @@ paths:
         schema:
           type: integer
           format: int64
+          maximum: 9007199254740991
           minimum: 0
       - name: up_to
         in: query
@@ -142,6 +145,7 @@ paths:
         schema:
           type: integer
           format: int64
+          maximum: 9007199254740991
           minimum: 0
       - name: order3
         in: query
@@ -150,6 +154,7 @@ paths:
         schema:
           type: integer
           format: int64
+          maximum: 9007199254740991
           minimum: 0
       - name: rank
         in: query
@@ -158,6 +163,7 @@ paths:
         schema:
           type: integer
           format: int64
+          maximum: 9007199254740991
           minimum: 0
       - name: up_to
         in: query
@@ -280,6 +286,7 @@ paths:
         schema:
           type: integer
           format: int64
+          maximum: 9007199254740991
           minimum: 0
       - name: order3
         in: query
@@ -288,6 +295,7 @@ paths:
         schema:
           type: integer
           format: int64
+          maximum: 9007199254740991
           minimum: 0
       - name: rank
         in: query
@@ -296,6 +304,7 @@ paths:
         schema:
           type: integer
           format: int64
+          maximum: 9007199254740991
           minimum: 0
       - name: include
         in: query
@@ -436,7 +445,6 @@ paths:
         required: false
         schema:
           type: integer
-          format: int64
           minimum: 0
         example: 2
       - name: offset
@@ -456,6 +464,7 @@ paths:
         schema:
           type: integer
           format: int64
+          maximum: 9007199254740991
           minimum: 0
       - name: order3
         in: query
@@ -464,6 +473,7 @@ paths:
         schema:
           type: integer
           format: int64
+          maximum: 9007199254740991
           minimum: 0
       - name: rank
         in: query
@@ -472,6 +482,7 @@ paths:
         schema:
           type: integer
           format: int64
+          maximum: 9007199254740991
           minimum: 0
       - name: up_to
         in: query

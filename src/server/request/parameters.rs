@@ -90,10 +90,13 @@ impl<S: Sync> FromRequestParts<S> for Subject {
 #[into_params(parameter_in = Query)]
 pub struct Filter {
     /// Keep the subgroups with this many free factors of order 2.
+    #[param(maximum = 9007199254740991u64)]
     order2: Option<u64>,
     /// Keep the subgroups with this many free factors of order 3.
+    #[param(maximum = 9007199254740991u64)]
     order3: Option<u64>,
     /// Keep the subgroups whose free factor has this rank.
+    #[param(maximum = 9007199254740991u64)]
     rank: Option<u64>,
 }
 

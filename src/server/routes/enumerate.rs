@@ -28,7 +28,8 @@ const PATIENCE: Duration = Duration::from_millis(100);
 #[into_params(parameter_in = Query)]
 struct Page {
     /// How many subgroups at most. The default is 100 in JSON, and every one in NDJSON and CSV.
-    #[param(example = 2)]
+    // Not `u64`, which would be described as int64: a count of any size is taken.
+    #[param(value_type = Option<usize>, example = 2)]
     count: Option<u64>,
     /// How many to pass over first.
     #[param(required = false, default = 0, maximum = 9007199254740991u64)]
