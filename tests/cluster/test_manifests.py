@@ -44,7 +44,9 @@ def test_the_pod_runs_this_version_on_the_port_of_the_image():
     assert CONTAINER["image"].endswith(f":{version}")
     (port,) = CONTAINER["ports"]
     assert f"PSL2Z_BIND=0.0.0.0:{port['containerPort']}\n" in (ROOT / "Dockerfile").read_text()
-    assert [served["targetPort"] for served in OBJECTS["Service"]["spec"]["ports"]] == [port["name"]]
+    assert [served["targetPort"] for served in OBJECTS["Service"]["spec"]["ports"]] == [
+        port["name"]
+    ]
 
 
 def test_the_pod_has_time_to_drain():
