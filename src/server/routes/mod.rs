@@ -3,6 +3,7 @@
 mod count;
 mod elements;
 mod enumerate;
+mod pages;
 mod relations;
 mod sample;
 mod service;
@@ -47,4 +48,5 @@ pub fn service() -> OpenApiRouter<Arc<App>> {
         .routes(routes!(service::metrics))
         .route("/openapi.yaml", axum::routing::get(service::openapi_yaml))
         .route("/openapi.json", axum::routing::get(service::openapi_json))
+        .merge(pages::routes().into())
 }

@@ -1,0 +1,103 @@
+//! The explorer and the API reference, served from the binary.
+//!
+//! Every address in them is relative, so they work behind a proxy that adds a path prefix.
+
+use std::sync::Arc;
+
+use axum::Router;
+use axum::http::header::{CACHE_CONTROL, CONTENT_SECURITY_POLICY, CONTENT_TYPE};
+use axum::response::{IntoResponse, Redirect, Response};
+use axum::routing::get;
+use utoipa_swagger_ui::Config;
+
+use crate::server::App;
+use crate::server::problem::Problem;
+
+/// Each route with the name and the text of its file in `web/`.
+macro_rules! files {
+    ($($route:literal => $page:literal,)* ; $($name:literal,)*) => {
+        &[
+            $(($route, $page, include_str!(concat!("../../../web/", $page))),)*
+            $((concat!("/web/", $name), $name, include_str!(concat!("../../../web/", $name))),)*
+        ]
+    };
+}
+
+const FILES: &[(&str, &str, &str)] = files! {
+    "/" => "index.html",
+    "/docs" => "docs.html",
+    ;
+    "api.js",
+    "classes.js",
+    "docs.js",
+    "dom.js",
+    "form.js",
+    "icon.svg",
+    "main.js",
+    "parts/chart.js",
+    "parts/picture.js",
+    "parts/portrait.js",
+    "parts/problem.js",
+    "parts/share.js",
+    "parts/table.js",
+    "parts/task.js",
+    "styles/answers.css",
+    "styles/controls.css",
+    "styles/docs.css",
+    "styles/figures.css",
+    "styles/page.css",
+    "typeset.js",
+    "views/count.js",
+    "views/distribution.js",
+    "views/membership.js",
+    "views/sample.js",
+    "views/subgroup.js",
+};
+
+/// What `docs.html` loads of Swagger UI.
+const SWAGGER_FILES: [&str; 2] = ["swagger-ui-bundle.js", "swagger-ui.css"];
+
+/// Nothing inline, nothing from elsewhere, and no string taken for markup but the picture's.
+const EXPLORER_POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; \
+    img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; \
+    frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types picture";
+
+/// Swagger UI has icons in `data:` URLs, and writes descriptions as markup.
+const REFERENCE_POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; \
+    img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; \
+    frame-ancestors 'none'";
+
+/// One route for each file, so that any other path is not found in the usual way.
+pub fn routes() -> Router<Arc<App>> {
+    let mut router = Router::new().route("/docs/", get(async || Redirect::permanent("../docs")));
+    for &(route, name, text) in FILES {
+        router = router.route(route, get(async move || file(name, text)));
+    }
+    for name in SWAGGER_FILES {
+        router = router.route(&format!("/docs/{name}"), get(async move || swagger_file(name)));
+    }
+    router
+}
+
+fn file(name: &str, text: &'static str) -> Response {
+    let policy = if name == "docs.html" { REFERENCE_POLICY } else { EXPLORER_POLICY };
+    ([(CONTENT_TYPE, media_type(name)), (CONTENT_SECURITY_POLICY, policy)], text).into_response()
+}
+
+fn swagger_file(name: &str) -> Response {
+    // The configuration is in `docs.js`: this one would only go into a script that is not served.
+    let Ok(Some(file)) = utoipa_swagger_ui::serve(name, Arc::new(Config::default())) else {
+        return Problem::panic().into_response();
+    };
+    let headers = [(CONTENT_TYPE, media_type(name)), (CACHE_CONTROL, "public, max-age=86400")];
+    (headers, file.bytes).into_response()
+}
+
+fn media_type(name: &str) -> &'static str {
+    match name.rsplit('.').next() {
+        Some("html") => "text/html; charset=utf-8",
+        Some("css") => "text/css; charset=utf-8",
+        Some("svg") => "image/svg+xml",
+        _ => "text/javascript; charset=utf-8",
+    }
+}

@@ -1,0 +1,53 @@
+// The forms, as the values that links carry.
+
+import { CLASSES } from "./classes.js";
+import { byId } from "./dom.js";
+
+/** @typedef {Record<string, string>} Values */
+/** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Field */
+
+/** @param {HTMLFormElement} form @returns {Field[]} */
+export function fields(form) {
+  return [.../** @type {NodeListOf<Field>} */ (form.querySelectorAll("input, select, textarea"))];
+}
+
+/** Adds the parts that several forms share, and the keys. @param {HTMLFormElement} form */
+export function prepare(form) {
+  const classes = Object.entries(CLASSES).map(([name, [label]]) => new Option(label, name));
+  form.querySelector("[name=class]")?.append(...classes);
+  const type = /** @type {HTMLTemplateElement} */ (byId("type"));
+  form.querySelector("[name=type]")?.append(type.content.cloneNode(true));
+  // A phone would turn the b of "bab" into its inverse.
+  Object.assign(form, { autocapitalize: "none", autocomplete: "off", spellcheck: false });
+  form.setAttribute("autocorrect", "off");
+  form.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    form.requestSubmit();
+  });
+}
+
+/** @param {HTMLFormElement} form @returns {Values} */
+export function read(form) {
+  // Positions of faults count from the start of a text area, blanks included.
+  const value = (/** @type {Field} */ field) => (field.type === "textarea" ? field.value : field.value.trim());
+  return Object.fromEntries(fields(form).map((field) => [field.name, value(field)]));
+}
+
+/** Sets the fields that `values` names. @param {HTMLFormElement} form @param {Values} values */
+export function write(form, values) {
+  for (const field of fields(form).filter(({ name }) => name in values)) {
+    const value = values[field.name];
+    field.value = value;
+    // A link may hold an alias or a mistake. The service will say which.
+    if (field instanceof HTMLSelectElement && field.selectedIndex < 0) {
+      field.add(new Option(value, value, false, true));
+    }
+  }
+}
+
+/** Empties the optional fields, and restores the others. @param {HTMLFormElement} form */
+export function clear(form) {
+  form.reset();
+  for (const field of fields(form)) if (!field.required) field.value = "";
+}

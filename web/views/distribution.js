@@ -1,0 +1,92 @@
+// The exact law of one statistic over a class.
+
+import { ask, withQuery } from "../api.js";
+import { subgroupsOf } from "../classes.js";
+import { h } from "../dom.js";
+import { chart } from "../parts/chart.js";
+import { takeaway } from "../parts/share.js";
+import { facts, listing } from "../parts/table.js";
+import { count, fromLog10, integer, signed, variable } from "../typeset.js";
+
+/** @import { Distribution, Row } from "../answers.js" */
+/** @import { Content } from "../dom.js" */
+
+/** @type {Record<string, string>} */
+const STATISTICS = {
+  rank: "free rank",
+  order2: "number of factors of order 2",
+  order3: "number of factors of order 3",
+  b_edges: "number of isolated b-edges",
+};
+
+/** On the linear scale, a bar this much lower than the highest could not be seen. */
+const INVISIBLE = 1e-4;
+
+/** @type {import("../main.js").View} */
+export async function distributionView(values, signal) {
+  const call = { path: ["distribution", values.class, values.n], query: { of: values.of } };
+  const meansCall = { path: ["statistics", values.class, values.n] };
+  /** @type {Distribution} */
+  const law = await ask(call, signal);
+  const asymptoticMean = (await ask(meansCall, signal))[law.of].asymptotic_mean;
+  const mode = law.rows.reduce((best, row) => (row.probability > best.probability ? row : best));
+  const rounded = (/** @type {number} */ value) => signed(value.toFixed(4));
+  return [
+    h("h2", {}, "The law of the ", STATISTICS[law.of]),
+    h("p", { class: "lead" }, "Exact, over the ", subgroupsOf(law), "."),
+    h("div", { class: "figures" }, facts([
+      ["Mean", rounded(law.mean)],
+      ["Asymptotic mean", rounded(asymptoticMean)],
+      ["Variance", rounded(law.variance)],
+      ["Subgroups", integer(law.total, 15)],
+    ])),
+    bars(law, mode, asymptoticMean, values.scale === "log"),
+    h("section", {}, h("h3", {}, "Counts and tails"), tails(law, mode)),
+    takeaway([call, meansCall], [
+      ["CSV", "distribution.csv", withQuery(call, { format: "csv" })],
+      ["JSON", "distribution.json", call],
+    ], signal),
+  ];
+}
+
+/** @param {string} relation @param {Content} value @returns {Content} */
+const chance = (relation, value) => ["P(", variable("X"), ` ${relation} `, value, ")"];
+
+/** @param {Distribution} law @param {Row} mode @param {number} asymptoticMean @param {boolean} isLog */
+function bars(law, mode, asymptoticMean, isLog) {
+  const rows = law.rows.filter((row) => isLog || row.probability >= INVISIBLE * mode.probability);
+  const shown = [...rows.map((row) => row.value), asymptoticMean];
+  const least = Math.min(...rows.map((row) => row.log10_probability));
+  const y = isLog ? { low: Math.floor(1.04 * least) - 1, high: 0, isLog } : { low: 0, high: 1.08 * mode.probability };
+  return chart({
+    kind: "bars",
+    x: { low: Math.min(...shown) - 0.9, high: Math.max(...shown) + 0.9, title: STATISTICS[law.of], isWhole: true },
+    y: { ...y, title: "Probability" },
+    points: rows.map((row) => ({
+      x: row.value,
+      y: isLog ? row.log10_probability : row.probability,
+      describe: () => [chance("=", count(row.value)), " ≈ ", fromLog10(row.log10_probability)],
+    })),
+    rules: [{ x: law.mean, kind: "exact" }, { x: asymptoticMean, kind: "asymptotic" }],
+    caption: [
+      h("span", { class: "key exact" }, "mean"),
+      h("span", { class: "key asymptotic" }, "asymptotic mean"),
+      rows.length < law.rows.length && h("span", {}, "Bars too low to see are left out."),
+    ],
+  }, rows.indexOf(mode));
+}
+
+/** @param {Distribution} law @param {Row} mode */
+function tails({ rows }, mode) {
+  const k = () => variable("k");
+  return listing(
+    [[k(), "number"], ["Subgroups", "number"], [chance("=", k()), "number"], [chance("≤", k()), "number"], [chance("≥", k()), "number"]],
+    rows,
+    (row) => [
+      count(row.value),
+      integer(row.count, 18),
+      ...[row.log10_probability, row.log10_at_most, row.log10_at_least].map((log10) => fromLog10(log10)),
+    ],
+    rows.indexOf(mode),
+  );
+}

@@ -1,0 +1,9 @@
+// The subgroup that the visitor typed.
+
+import { partsOf, portrait } from "../parts/portrait.js";
+
+/** @type {import("../main.js").View} */
+export async function subgroupView({ subgroup }, signal) {
+  const call = { path: ["stallings"], body: subgroup };
+  return portrait(await partsOf(call, "geometry", signal), call, signal);
+}
