@@ -9,6 +9,7 @@ import signal
 import socket
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 import httpx
@@ -127,14 +128,18 @@ def test_a_stream_that_is_cut_off_is_an_error_and_can_be_resumed(balancer, repli
     assert lines_of([*kept, rest.content]) == whole
 
 
-def test_large_requests_reach_the_replica_that_is_left(balancer, replicas):
-    replicas[0].process.kill()
-    # An odd power of a generates Z/2. Of two requests in a row, one tries the dead replica first.
-    for _ in replicas:
-        by_body = balancer.post("/stallings?include=none", content="a" * 2_000_001)
-        by_url = balancer.get("/stallings?include=none&generators=" + "a" * 50_001)
-        for answer in [by_body, by_url]:
-            assert answer.json()["isomorphism_type"] == {"order2": 1, "order3": 0, "rank": 0}
+def test_large_requests_pass_over_a_replica_that_is_draining(balancer, replicas):
+    draining = replicas[0]
+    # An unread stream keeps it from exiting.
+    with httpx.stream("GET", f"{draining.url}{EXPERIMENT}&count=10_000_000"):
+        draining.process.terminate()
+        with suppress(httpx.TransportError):
+            while httpx.get(f"{draining.url}/limits").is_success:
+                pass
+        # The replicas take turns, so each request is sent twice. An odd power of a generates Z/2.
+        answers = [balancer.post("/stallings", content="a" * 2_000_001) for _ in replicas]
+        answers += [balancer.get("/stallings?generators=" + "a" * 50_001) for _ in replicas]
+    assert [answer.json().get("graph") for answer in answers] == [{"a": [1], "b": [0]}] * 4
 
 
 def assert_problem(answer, status, code):
