@@ -5,10 +5,11 @@ ARG RUNTIME_IMAGE=debian:bookworm-slim
 FROM ${BUILD_IMAGE} AS build
 WORKDIR /source
 COPY . .
-# The caches keep the compiled dependencies from one build to the next.
+# The caches keep the compiled dependencies from one build to the next. Cargo goes by dates, so
+# without `touch` it could keep the crate too, when built from an older checkout.
 RUN --mount=type=cache,target=/usr/local/cargo/registry \
     --mount=type=cache,target=/source/target \
-    cargo install --locked --path . --root /usr/local
+    touch src/lib.rs && cargo install --locked --path . --root /usr/local
 
 FROM ${RUNTIME_IMAGE}
 LABEL org.opencontainers.image.title="psl2z" \
