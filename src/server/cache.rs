@@ -151,3 +151,83 @@ impl Entry {
         (self.value as Arc<dyn Any + Send + Sync>).downcast().ok()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::Ordering::SeqCst;
+
+    use tokio::task::JoinHandle;
+
+    use super::*;
+    use crate::budget::Cost;
+    use crate::server::pool::tests::{Gate, pool, until};
+
+    /// A value that weighs what it says.
+    impl Weighed for u64 {
+        fn bytes(&self) -> u64 {
+            *self
+        }
+    }
+
+    fn table(n: u64) -> Key {
+        Key { topic: Topic::Table(TypeFilter::ANY, UpTo::Equality), class: Class::All, n }
+    }
+
+    fn ask(cache: &Arc<Cache>, n: u64, gate: &Arc<Gate>) -> JoinHandle<Result<Arc<u64>>> {
+        let (cache, gate) = (Arc::clone(cache), Arc::clone(gate));
+        let job = move |budget: &Budget| gate.pass(Cost::each(1, 0, 1 << 30), budget).map(|()| n);
+        tokio::spawn(async move { cache.get_with(table(n), job).await })
+    }
+
+    fn cache() -> (Arc<Cache>, Arc<Gate>) {
+        (Arc::new(Cache::new(1 << 20, pool("--threads 2"))), Arc::default())
+    }
+
+    #[tokio::test]
+    async fn callers_share_one_computation_even_when_the_first_leaves() {
+        let (cache, gate) = cache();
+        let [first, second, third] = [(); 3].map(|()| ask(&cache, 10, &gate));
+        until(|| gate.starts.load(SeqCst) == 1).await;
+        first.abort();
+        assert!(first.await.is_err());
+        gate.open();
+        assert_eq!([second.await, third.await].map(|n| *n.unwrap().unwrap()), [10, 10]);
+        assert_eq!((gate.starts.load(SeqCst), cache.misses.get()), (1, 1));
+    }
+
+    #[tokio::test]
+    async fn abandoned_and_failed_work_leaves_nothing_behind() {
+        let (cache, gate) = cache();
+        let only = ask(&cache, 10, &gate);
+        until(|| gate.starts.load(SeqCst) == 1).await;
+        only.abort();
+        until(|| gate.stops.load(SeqCst) == 1).await;
+        assert!(cache.get_with::<u64>(table(10), |_| panic!("on purpose")).await.is_err());
+        assert_eq!(cache.usage(), (0, 0));
+        assert_eq!(*cache.get_with(table(10), |_| Ok(10)).await.unwrap(), 10);
+    }
+
+    #[tokio::test]
+    async fn a_long_table_serves_short_ones_but_never_holds_them_up() {
+        let (cache, gate) = cache();
+        let [long, medium] = [1000, 100].map(|n| ask(&cache, n, &gate));
+        until(|| gate.starts.load(SeqCst) == 2).await;
+        assert_eq!(*cache.get_with(table(10), |_| Ok(10)).await.unwrap(), 10);
+        gate.open();
+        assert_eq!([long.await, medium.await].map(|n| *n.unwrap().unwrap()), [1000, 100]);
+        assert_eq!(cache.get::<u64>(table(5)).as_deref(), Some(&1000));
+        assert_eq!(cache.get::<u64>(table(1001)), None);
+        assert_eq!(cache.usage().0, 1);
+    }
+
+    #[tokio::test]
+    async fn old_entries_make_room_for_new_ones() {
+        let (cache, _) = cache();
+        let key = |n| Key { topic: Topic::Means, class: Class::All, n };
+        for n in 0..10 {
+            cache.get_with(key(n), |_| Ok(300_000)).await.unwrap();
+        }
+        assert_eq!(cache.usage(), (3, 3 * (300_000 + ENTRY_BYTES)));
+        assert!(cache.get::<u64>(key(9)).is_some());
+    }
+}

@@ -8,7 +8,7 @@
 
 mod memory;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod ticket;
 
 use std::ops::Index;

@@ -1,0 +1,77 @@
+//! Negotiation, caching, compression, request ids and CORS.
+
+use serde_json::Value;
+
+use crate::harness::Service;
+
+#[test]
+fn accept_chooses_the_format_unless_the_query_does() {
+    let service = Service::new();
+    let cases = [
+        ("", "application/x-ndjson", "application/x-ndjson"),
+        ("", "text/csv;q=0.5, image/svg+xml;q=0.9", "image/svg+xml"),
+        ("", "application/json, text/csv, */*", "application/json"),
+        ("", "text/html,application/xml;q=0.9,*/*;q=0.8", "application/json"),
+        ("", "text/csv;q=0", "application/json"),
+        ("format=csv", "application/json", "text/csv; charset=utf-8"),
+    ];
+    for (query, accept, expected) in cases {
+        let reply =
+            service.call("GET", &format!("/sample/all/6?{query}"), &[("accept", accept)], b"");
+        assert_eq!(reply.header("content-type"), Some(expected), "{accept}");
+        assert!(reply.headers.get_all("vary").iter().any(|name| name == "accept"));
+    }
+}
+
+#[test]
+fn only_what_is_deterministic_may_be_cached() {
+    let service = Service::new();
+    let policy = |path| service.get(path).header("cache-control").unwrap().to_owned();
+    for path in ["/count/all/5", "/sample/all/5?seed=1", "/stallings?generators=ab"] {
+        assert_eq!(policy(path), "public, max-age=86400", "{path}");
+    }
+    for path in ["/sample/all/5", "/sample/all/5?format=csv", "/count/all/0", "/readyz", "/limits"]
+    {
+        assert_eq!(policy(path), "no-store", "{path}");
+    }
+}
+
+#[test]
+fn answers_of_moderate_length_are_compressed() {
+    let service = Service::new();
+    let get = |path, accepted| service.call("GET", path, &[("accept-encoding", accepted)], b"");
+    assert_eq!(get("/sample/all/1000", "gzip").header("content-encoding"), Some("gzip"));
+    for path in ["/count/all/5", "/sample/all/100000", "/sample/all/1000?format=ndjson"] {
+        assert_eq!(get(path, "gzip").header("content-encoding"), None, "{path}");
+    }
+    get("/count/all/5", "*;q=0").is_problem(400, "invalid_parameter", "Accept-Encoding");
+}
+
+#[test]
+fn a_request_has_one_id_in_its_answer_and_in_the_log() {
+    let service = Service::with("--log psl2z=debug --log-format json");
+    let reply = service.get("/nowhere");
+    let line: Value =
+        serde_json::from_str(&service.logged(reply.header("x-request-id").unwrap())).unwrap();
+    assert_eq!((&line["status"], &line["code"]), (&404.into(), &"not_found".into()));
+    let reply = service.call("GET", "/healthz", &[("x-request-id", "mine")], b"");
+    assert_eq!(reply.header("x-request-id"), Some("mine"));
+
+    assert_eq!(service.metric(r#"requests_total{route="unknown",status="404"}"#), 1.0);
+    assert_eq!(service.metric(r#"request_duration_seconds_count{route="/healthz"}"#), 1.0);
+}
+
+#[test]
+fn cors_is_off_until_configured() {
+    let allowed = |service: &Service, method, origin| {
+        let headers = [("origin", origin), ("access-control-request-method", "POST")];
+        let reply = service.call(method, "/stallings?name=Gamma(2)", &headers, b"");
+        reply.header("access-control-allow-origin").map(str::to_owned)
+    };
+    let (closed, open) = (Service::new(), Service::with("--cors-origins https://example.org"));
+    for method in ["GET", "OPTIONS"] {
+        assert_eq!(allowed(&closed, method, "https://example.org"), None);
+        assert_eq!(allowed(&open, method, "https://example.org").unwrap(), "https://example.org");
+        assert_eq!(allowed(&open, method, "https://example.com"), None);
+    }
+}

@@ -1,0 +1,133 @@
+//! `/sample` and `/enumerate`: every way to ask gives the library's subgroups, in order.
+
+use psl2z::enumerate::UpTo;
+use psl2z::sample::Sampler;
+use psl2z::{Budget, Class, Subgroup};
+use serde_json::{Value, json};
+
+use crate::common::{ANY, filter, listed, reference};
+use crate::harness::{Service, items};
+
+/// The JSON of a subgroup, by serde and the library's public functions.
+fn described(h: &Subgroup) -> Value {
+    let (kurosh, t) = (h.isomorphism_type(), h.combinatorial_type());
+    json!({
+        "size": h.size(), "index": h.index(), "is_finite_index": h.index().is_some(),
+        "is_free": h.is_free(), "is_cyclically_reduced": h.is_cyclically_reduced(),
+        "isomorphism_type": {"order2": kurosh.order2, "order3": kurosh.order3, "rank": kurosh.rank},
+        "combinatorial_type": {
+            "a_edges": t.a_edges, "b_edges": t.b_edges, "a_loops": t.a_loops, "b_loops": t.b_loops,
+            "b_triangles": t.b_triangles,
+        },
+        "graph": {"a": h.a().collect::<Vec<_>>(), "b": h.b().collect::<Vec<_>>()},
+    })
+}
+
+#[test]
+fn a_sample_depends_on_its_seed_and_number_alone() {
+    let budget = Budget::default();
+    // The longer lists span several threads, and several batches of a stream.
+    let cases = [
+        (Class::All, 1, 30, "", ANY),
+        (Class::Free, 7, 9000, "", ANY),
+        (Class::FiniteIndex, 20_000, 25, "", ANY),
+        (Class::All, 40, 50, "&rank=1", filter("- - 1")),
+    ];
+    for service in [Service::with("--threads 1"), Service::with("--threads 3")] {
+        for (class, n, count, query, filter) in cases {
+            let sampler = Sampler::new(class, n, filter, &budget).unwrap();
+            let draw = |i| described(&sampler.sample(7, i, &budget).unwrap());
+            let expected: Vec<_> = (5..5 + count).map(draw).collect();
+            let path = format!("/sample/{class}/{n}?seed=7&offset=5&count={count}{query}");
+            let envelope = json!({
+                "class": class.to_string(), "n": n, "seed": 7, "offset": 5, "subgroups": expected,
+            });
+            assert!(service.get(&path).json() == envelope, "{path}");
+            assert!(service.get(&format!("{path}&format=ndjson")).lines() == expected, "{path}");
+        }
+    }
+}
+
+#[test]
+fn a_drawn_seed_is_returned_and_repeats_the_sample() {
+    let service = Service::new();
+    let [first, second] = [(); 2].map(|()| service.get("/sample/all/100").json());
+    assert_ne!(first["seed"], second["seed"]);
+    assert!(first["seed"].as_u64().unwrap() < 1 << 53);
+    assert_eq!(service.get(&format!("/sample/all/100?seed={}", first["seed"])).json(), first);
+
+    let picture = service.get("/sample/all/12?format=svg");
+    let again = format!("/sample/all/12?format=svg&seed={}", picture.header("x-seed").unwrap());
+    assert_eq!(service.get(&again).ok(), picture.ok());
+}
+
+#[test]
+fn csv_rows_hold_what_the_json_holds() {
+    let service = Service::new();
+    for path in ["/sample/all/30?seed=3&offset=4&count=20", "/enumerate/cr/6?offset=4&count=200"] {
+        let subgroups = service.get(&format!("{path}&include=all&format=ndjson")).lines();
+        let csv = service.get(&format!("{path}&include=all&format=csv")).ok();
+        let rows: Vec<Vec<_>> = csv.lines().map(|line| line.split(',').collect()).collect();
+        assert_eq!(rows.len(), subgroups.len() + 1);
+        for ((number, row), h) in (4..).zip(&rows[1..]).zip(&subgroups) {
+            assert_eq!(row.len(), rows[0].len());
+            let extra = json!({"seed": 3, "number": number, "cusps": items(&h["cusps"]).len()});
+            let groups = ["isomorphism_type", "combinatorial_type", "geometry", "graph"];
+            for (name, cell) in rows[0].iter().zip(row) {
+                let mut places = [&extra, h].into_iter().chain(groups.map(|group| &h[group]));
+                let value = places.find_map(|place| place.get(name)).unwrap().to_string();
+                assert_eq!(
+                    *cell,
+                    value.replace("null", "").replace(',', " ").trim_matches(['"', '[', ']'])
+                );
+            }
+        }
+    }
+    assert_eq!(service.get("/sample/all/5?count=0&format=csv").ok().lines().count(), 1);
+}
+
+#[test]
+fn a_listing_is_the_same_whole_and_in_pages() {
+    let service = Service::new();
+    let cases = [
+        (Class::All, 1, "", ANY, UpTo::Equality),
+        (Class::All, 12, "", ANY, UpTo::Equality),
+        (Class::Free, 9, "", ANY, UpTo::Equality),
+        (Class::FreeFiniteIndex, 7, "", ANY, UpTo::Equality),
+        (Class::CyclicallyReduced, 12, "up_to=conjugacy", ANY, UpTo::Conjugacy),
+        (Class::FiniteIndex, 12, "up_to=conjugacy&rank=2", filter("- - 2"), UpTo::Conjugacy),
+    ];
+    for (class, n, query, filter, up_to) in cases {
+        let all: Vec<_> = listed(class, n, filter, up_to).iter().map(described).collect();
+        let path = format!("/enumerate/{class}/{n}?{query}");
+        assert!(service.get(&format!("{path}&format=ndjson")).lines() == all, "{path}");
+        let total = json!((filter == ANY).then(|| all.len().to_string()));
+        for offset in [0, all.len() / 2, all.len().saturating_sub(1), all.len(), all.len() + 9] {
+            let page = service.get(&format!("{path}&offset={offset}")).json();
+            let expected: Vec<_> = all.iter().skip(offset).take(100).collect();
+            assert!(page["subgroups"] == json!(expected), "{path} from {offset}");
+            assert_eq!((&page["total"], &page["offset"]), (&total, &offset.into()));
+        }
+    }
+}
+
+#[test]
+fn listings_with_geometry_give_sages_census() {
+    let service = Service::new();
+    for row in items(&reference("census")["rows"]) {
+        let path = format!("/enumerate/fi/{}?include=geometry&format=ndjson", row["index"]);
+        let subgroups = service.get(&path).lines();
+        let classes = service.get(&format!("{path}&up_to=conjugacy")).lines();
+        let having = |list: &[Value], field: &str, value: Value| {
+            list.iter().filter(|h| h["geometry"][field] == value).count()
+        };
+        assert_eq!(row["subgroups"], subgroups.len());
+        assert_eq!(row["conjugacy_classes"], classes.len());
+        assert_eq!(row["congruence_subgroups"], having(&subgroups, "is_congruence", true.into()));
+        assert_eq!(row["congruence_classes"], having(&classes, "is_congruence", true.into()));
+        assert_eq!(row["normal_subgroups"], having(&subgroups, "is_normal", true.into()));
+        for (genus, count) in row["subgroups_by_genus"].as_object().unwrap() {
+            assert_eq!(*count, having(&subgroups, "genus", genus.parse().unwrap()));
+        }
+    }
+}

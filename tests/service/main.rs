@@ -1,0 +1,17 @@
+//! The real binary, over a real socket.
+
+#![cfg(feature = "server")]
+
+#[path = "../common/mod.rs"]
+mod common;
+mod harness;
+
+mod counting;
+mod errors;
+mod headers;
+mod lists;
+mod load;
+mod readme;
+mod settings;
+mod spec;
+mod subgroups;
