@@ -1,0 +1,197 @@
+"""Times the service over HTTP beside its peers, checks that the answers agree, prints the ratios.
+
+It needs wrk, and the packages in benches/requirements.txt.
+"""
+
+import json
+import re
+import subprocess
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+from service import Service, arguments, release_binary, seconds, shown
+
+
+class Row(NamedTuple):
+    job: str
+    ours: str
+    peer: str
+    theirs: str
+    ratio: float
+
+
+def agree(what: str, ours: object, theirs: object) -> None:
+    if ours != theirs:
+        raise SystemExit(f"{what}: we have {ours}, and the peer has {theirs}")
+
+
+def faster(job: str, ours: float, peer: str, theirs: float) -> Row:
+    return Row(job, shown(ours), peer, shown(theirs), theirs / ours)
+
+
+def pair_series(n: int, p: int) -> tuple[list[int], list[int]]:
+    """The series A and N of docs/counting.md for the class `all`, modulo p."""
+    inverses = [0, 1]
+    t, e = [1, 1], [0, 1, 1]  # e starts at index -1
+    for k in range(2, n + 1):
+        inverses.append(-(p // k) * inverses[p % k] % p)
+        t.append((t[-1] + (k - 1) * t[-2]) % p)
+        e.append((e[-1] + 2 * e[-2] + e[-3]) * inverses[k] % p)
+    pairs = [t[k] * e[k + 1] % p for k in range(n + 1)]
+    based = [(k * pairs[k] + k * t[k - 1] * e[k + 1] + t[k] * e[k]) % p for k in range(n + 1)]
+    return pairs, based
+
+
+def cold_count(binary: Path, n: int, runs: int, most_primes: int) -> Row:
+    import flint
+
+    times = []
+    for _ in range(runs):
+        with Service(binary) as service:
+            times.append(service.time(f"/count/all/{n}"))
+            count = int(service.json(f"/count/all/{n}")["count"])
+    needed = -(-count.bit_length() // 61)
+    inversions, p = [], 2**61 + 1
+    for _ in range(min(needed, most_primes)):
+        p = next(q for q in range(p - 2, 0, -2) if flint.fmpz(q).is_prime())
+        pairs, based = (flint.nmod_poly(series, p) for series in pair_series(n, p))
+        inversions.append(seconds(partial(pairs.inverse_series_trunc, n + 1)))
+        quotient = based.mul_low(pairs.inverse_series_trunc(n + 1), n + 1)
+        agree(f"the count modulo {p}", count % p, int(quotient[n]))
+    scaled = "" if needed <= most_primes else f", scaled from {most_primes}"
+    peer = f"FLINT, inversions modulo {needed:,} primes{scaled}"
+    return faster(f"cold `/count/all/{n}`", median(times), peer, median(inversions) * needed)
+
+
+def small_count(binary: Path) -> Row:
+    return cold_count(binary, 10_000, runs=9, most_primes=400)
+
+
+def large_count(binary: Path) -> Row:
+    return cold_count(binary, 100_000, runs=3, most_primes=7)
+
+
+def large_sample(binary: Path) -> Row:
+    import numpy
+
+    n, generator = 10**6, numpy.random.default_rng(0)
+    ours, theirs = [], []
+    with Service(binary) as service:
+        for seed in range(41):
+            ours.append(service.time(f"/sample/all/{n}?seed={seed}"))
+            theirs.append(seconds(lambda: generator.permutation(n)))
+        a = numpy.array([0, *service.json(f"/sample/all/{n}?seed=0")["subgroups"][0]["graph"]["a"]])
+    agree("the vertices that a^2 fixes", int((a[a] == numpy.arange(n + 1))[2:].sum()), n - 1)
+    job = "`/sample/all/1000000` with its graph"
+    return faster(job, median(ours), "numpy, one permutation of 10⁶", median(theirs))
+
+
+def sample_stream(binary: Path) -> Row:
+    import sage.all__sagemath_schemes as sage
+    from sage.modular.arithgroup.tests import random_even_arithgroup
+
+    path, count = "/sample/finite-index/1000?seed=1", 100_000
+    with Service(binary) as service:
+        ours = median(service.time(f"{path}&count={count}&format=ndjson") for _ in range(5)) / count
+        for h in service.json(f"{path}&count=5&include=graph,geometry")["subgroups"]:
+            a, b = h["graph"]["a"], h["graph"]["b"]
+            g = sage.ArithmeticSubgroup_Permutation(S2=a, L=[b[v - 1] for v in a])
+            found = h["index"], h["isomorphism_type"]["order2"], h["geometry"]["genus"]
+            agree("the index, order2 and genus", found, (g.index(), g.nu2(), g.genus()))
+    sage.set_random_seed(0)
+    theirs = seconds(lambda: [random_even_arithgroup(1000) for _ in range(40)]) / 40
+    job, peer = "samples of index 1,000, streamed", "Sage, `random_even_arithgroup`"
+    return Row(job, f"{1 / ours:,.0f} a second", peer, f"{1 / theirs:.1f} a second", theirs / ours)
+
+
+def folding(binary: Path) -> Row:
+    import libsemigroups_pybind11 as libsemigroups
+
+    def coset_enumeration() -> float:
+        presentation = libsemigroups.Presentation("ab").contains_empty_word(True)
+        presentation.rules = ["aa", "", "bbb", ""]
+        cosets = libsemigroups.ToddCoxeter(libsemigroups.congruence_kind.onesided, presentation)
+        for word in words:
+            cosets.add_generating_pair(word.replace("B", "bb"), "")
+        duration = seconds(cosets.run)
+        agree("the index", folded["index"], cosets.number_of_classes())
+        return duration
+
+    with Service(binary) as service:
+        (h,) = service.json("/sample/finite-index/100000?seed=1&include=graph,basis")["subgroups"]
+        words = [generator["word"] for generator in h["basis"]]
+        body = json.dumps({"generators": words}).encode()
+        ours = median(service.time("/stallings", body) for _ in range(21))
+        folded = service.json("/stallings", body)
+    agree("the graph folds back", folded["graph"] == h["graph"], True)
+    libsemigroups.ReportGuard(False)
+    theirs = median(coset_enumeration() for _ in range(3))
+    job = f"`/stallings` at index 10⁵, from {sum(map(len, words)):,} letters"
+    return faster(job, ours, "libsemigroups, `ToddCoxeter`", theirs)
+
+
+def conjugacy_classes(binary: Path) -> Row:
+    import low_index
+
+    paths = [f"/enumerate/fi/{n}?up_to=conjugacy&format=ndjson" for n in range(1, 25)]
+    times = []
+    for _ in range(7):
+        with Service(binary) as service:
+            times.append(sum(map(service.time, paths)))
+    with Service(binary) as service:
+        counts = [service.accepted(path).read().count(b"\n") for path in paths]
+    found: list[list[list[int]]] = []
+
+    def search() -> None:
+        found[:] = low_index.permutation_reps(2, ["aa", "bbb"], [], 24, num_threads=1)
+
+    theirs = min(seconds(search) for _ in range(2))
+    indices = [len(a) for a, _ in found]
+    agree("the classes of each index", counts, [indices.count(n) for n in range(1, 25)])
+    job = f"the {sum(counts):,} conjugacy classes of index ≤ 24, streamed"
+    return faster(job, median(times), "low_index, one thread", theirs)
+
+
+def cached_count(binary: Path) -> Row:
+    def rate(path: str) -> float:
+        command = ["wrk", "-t1", "-c32", "-d2s", f"http://127.0.0.1:{service.port}{path}"]
+        report = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+        agree("failed requests", re.findall(r"Non-2xx.*|Socket errors.*", report), [])
+        return float(report.split("Requests/sec:")[1].split()[0])
+
+    with Service(binary) as service:
+        rounds = [(rate("/count/all/100"), rate("/healthz")) for _ in range(5)]
+    ours, theirs = map(median, zip(*rounds, strict=True))
+    job = "cached `/count/all/100`, under wrk"
+    return Row(job, f"{ours:,.0f} a second", "our `/healthz`", f"{theirs:,.0f} a second", ours / theirs)
+
+
+JOBS: list[Callable[[Path], Row]] = [
+    small_count,
+    large_count,
+    large_sample,
+    sample_stream,
+    folding,
+    conjugacy_classes,
+    cached_count,
+]
+
+
+def main() -> None:
+    jobs = {job.__name__: job for job in JOBS}
+    parser = arguments(__doc__)
+    parser.add_argument("--only", nargs="+", choices=jobs, default=list(jobs))
+    options = parser.parse_args()
+    binary = release_binary(options.binary)
+    print("| Job | psl2z | Peer | Its figure | Our speed over its |\n|---|--:|---|--:|--:|")
+    for name in options.only:
+        row = jobs[name](binary)
+        ratio = f"{row.ratio:,.0f}" if row.ratio >= 10 else f"{row.ratio:.2f}"
+        print(f"| {row.job} | {row.ours} | {row.peer} | {row.theirs} | {ratio} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

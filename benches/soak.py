@@ -1,0 +1,149 @@
+"""Loads the service on loopback with valid, oversized and abandoned requests, in 2 GiB of memory.
+
+It fails on a crash, a wrong answer, an unexpected status, or memory that grows. It needs Linux.
+"""
+
+import hashlib
+import http.client
+import json
+import random
+import time
+from collections import Counter
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from statistics import median, quantiles
+
+from service import ROOT, Service, arguments, release_binary, seconds, shown
+
+CAP = 2 << 30
+CALLERS = 24
+COUNTS = json.loads((ROOT / "tests/data/counts.json").read_text())
+
+Request = tuple[str, bytes | None]
+
+VALID: list[Request] = [
+    ("/sample/all/1e7?seed=1", None),
+    ("/sample/fi/1e6?seed=2&include=all", None),
+    ("/sample/free/1e5?seed=3&count=40", None),
+    ("/sample/fi/1000?seed=4&count=20000&format=ndjson", None),
+    ("/sample/all/200?seed=5&format=svg", None),
+    ("/enumerate/fi/22?up_to=conjugacy&format=csv", None),
+    ("/count/cr?to=5000", None),
+    ("/distribution/all/300", None),
+    ("/stallings?name=Gamma0(999983)&include=geometry", None),
+    ("/stallings", b"abaB" * 2_000_000),
+    ("/intersection", b'{"subgroups": ["Gamma0(997)", "Gamma0(1009)"]}'),
+]
+OVERSIZED: list[Request] = [
+    ("/count/all/1e9", None),
+    ("/sample/all/1e7?count=3", None),
+    ("/sample/all/1?count=2e7", None),
+    ("/stallings?include=cosets", b"(ab)^1000000"),
+    ("/stallings", b"(ab)^999999999999"),
+    ("/stallings", b"ab" * (17 << 20)),
+    ("/intersection", b'{"subgroups": ["Gamma0(9973)", "Gamma0(9967)"]}'),
+]
+ENDLESS = [
+    "/count/all/99999",
+    "/count/all?to=10000&up_to=equality&format=csv",
+    "/sample/all/1e7?count=1000&format=ndjson",
+    "/sample/all/1000?count=1e7&format=ndjson",
+    "/enumerate/fi/60?up_to=conjugacy&offset=1e13",
+]
+
+
+def digest(response: http.client.HTTPResponse) -> str:
+    return hashlib.file_digest(response, "sha1").hexdigest()
+
+
+class Soak:
+    def __init__(self, service: Service, digests: dict[Request, str]) -> None:
+        self.service = service
+        self.digests = digests
+
+    def outcome(self, request: Request, is_right: Callable[[http.client.HTTPResponse], bool]) -> str:
+        response = self.service.open(*request)
+        if response.status == 503:
+            return str(json.load(response)["code"])
+        if not is_right(response):
+            raise SystemExit(f"a wrong answer to {request[0]}, with status {response.status}")
+        return "right" if response.status == 200 else "refused"
+
+    def count(self, chance: random.Random) -> str:
+        """Checked against FLINT's residues."""
+        name = chance.choice(list(COUNTS["residues"]))
+        n, residue = chance.choice([r for r in COUNTS["residues"][name].items() if int(r[0]) < 40_000])
+        return self.outcome(
+            (f"/count/{name}/{n}", None),
+            lambda response: int(json.load(response)["count"]) % int(COUNTS["prime"]) == int(residue),
+        )
+
+    def valid(self, chance: random.Random) -> str:
+        """Checked against what an idle process answered."""
+        request = chance.choice(VALID)
+        return self.outcome(request, lambda response: digest(response) == self.digests[request])
+
+    def oversized(self, chance: random.Random) -> str:
+        return self.outcome(chance.choice(OVERSIZED), lambda response: response.status in (413, 422))
+
+    def abandoned(self, chance: random.Random) -> str:
+        connection = self.service.connect()
+        connection.request("GET", chance.choice(ENDLESS))
+        time.sleep(chance.uniform(0, 3))
+        connection.close()
+        return "abandoned"
+
+    def caller(self, seed: int, deadline: float) -> Counter[str]:
+        chance, outcomes = random.Random(seed), Counter[str]()
+        kinds = [self.count, self.valid, self.valid, self.oversized, self.abandoned]
+        while time.monotonic() < deadline:
+            outcome = chance.choice(kinds)(chance)
+            outcomes[outcome] += 1
+            time.sleep(1 if outcome == "busy" else 0)
+        return outcomes
+
+    def small_request(self, chance: random.Random) -> float:
+        path = f"/sample/all/{chance.randrange(10, 1000)}"
+        return seconds(lambda: self.service.json(path))
+
+
+def main() -> None:
+    parser = arguments(__doc__)
+    parser.add_argument("--seconds", type=int, default=240)
+    options = parser.parse_args()
+    binary = release_binary(options.binary)
+    with Service(binary) as idle:
+        digests = {request: digest(idle.accepted(*request)) for request in VALID}
+
+    # Past the cap an allocation fails and the process aborts. The budget is the one that the
+    # service would choose in a container of that size.
+    capped = ["prlimit", f"--data={CAP}", binary, f"--memory-bytes={CAP // 4 * 3}", "--queue=12"]
+    with Service(*capped) as service, ThreadPoolExecutor(CALLERS) as threads:
+        soak, chance = Soak(service, digests), random.Random(0)
+        deadline = time.monotonic() + options.seconds
+        callers = [threads.submit(soak.caller, seed, deadline) for seed in range(CALLERS)]
+        memory, latencies = [], []
+        while time.monotonic() < deadline:
+            memory.append(service.mebibytes("VmRSS"))
+            latencies.append(soak.small_request(chance))
+            time.sleep(0.1)
+        outcomes = sum((caller.result() for caller in callers), Counter[str]())
+        time.sleep(5)
+        gauges = service.accepted("/metrics").read().decode().splitlines()
+        held = [g for g in gauges if g.startswith(("psl2z_jobs", "psl2z_reserved")) and g[-2:] != " 0"]
+        peak, at_rest = service.mebibytes("VmHWM"), service.mebibytes("VmRSS")
+
+    length = len(memory) // 4
+    quarters = [int(median(memory[i * length : (i + 1) * length])) for i in range(4)]
+    print(f"{options.seconds} s, {CALLERS} callers: {dict(outcomes.most_common())}")
+    print(f"resident MiB: {quarters} by quarter (median), {peak} at the peak, {at_rest} at rest")
+    slow = quantiles(latencies, n=100)[98]
+    print(f"small requests: {shown(median(latencies))} median, {shown(slow)} at the 99th percentile")
+    if held or any("ERROR" in line for line in service.log):
+        raise SystemExit(f"still held: {held}; errors: {[e for e in service.log if 'ERROR' in e]}")
+    if quarters[3] > 1.25 * max(quarters[:2]):
+        raise SystemExit("memory grows")
+
+
+if __name__ == "__main__":
+    main()
