@@ -166,7 +166,9 @@ def cached_count(binary: Path) -> Row:
         rounds = [(rate("/count/all/100"), rate("/healthz")) for _ in range(5)]
     ours, theirs = map(median, zip(*rounds, strict=True))
     job = "cached `/count/all/100`, under wrk"
-    return Row(job, f"{ours:,.0f} a second", "our `/healthz`", f"{theirs:,.0f} a second", ours / theirs)
+    return Row(
+        job, f"{ours:,.0f} a second", "our `/healthz`", f"{theirs:,.0f} a second", ours / theirs
+    )
 
 
 JOBS: list[Callable[[Path], Row]] = [

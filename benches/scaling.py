@@ -1,50 +1,78 @@
-"""Times every route at a usual size and at ten times that, each in a new process, with its memory."""
+"""Times every route at a usual size and at ten times that, cold, with its peak memory."""
 
 import json
 from collections.abc import Callable
 from math import isqrt
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from service import Service, arguments, release_binary, shown
+from service import Json, Service, arguments, release_binary, shown
 
 
 class Case(NamedTuple):
+    """A request, with `@` for n in its path. An idle service helps to make its body."""
+
     label: str
     n: int
     path: str
-    """`@` stands for n."""
     body: Callable[[Service, int], object] | None = None
 
 
-def drawn(service: Service, query: str) -> Any:
-    return service.json(f"/sample/{query}")["subgroups"][0]
+def drawn(service: Service, query: str) -> Json:
+    subgroup: Json = service.json(f"/sample/{query}")["subgroups"][0]
+    return subgroup
 
 
-def random_graph(service: Service, n: int, seed: int = 1) -> Any:
+def graph(service: Service, n: int, seed: int = 1) -> object:
     return {"graph": drawn(service, f"fi/{n}?seed={seed}")["graph"]}
 
 
-def random_basis(service: Service, n: int) -> list[str]:
+def basis(service: Service, n: int) -> object:
     return [g["word"] for g in drawn(service, f"fi/{n}?seed=1&include=basis")["basis"]]
 
 
-def deep_tree(service: Service, n: int) -> Any:
-    return {"graph": drawn(service, f"all/{n}?seed=1&order2=0&order3=2&rank=0")["graph"]}
+def tree(service: Service, n: int) -> object:
+    return {"graph": drawn(service, f"all/{n}?seed=1&order2=0&order3=20&rank=0")["graph"]}
 
 
-def common_prefixes(_: Service, n: int) -> list[str]:
-    """About n letters in words that differ only in the middle."""
+def prefixes(_: Service, n: int) -> object:
+    """About n letters, in words that differ only in the middle."""
     return [f"(abaB)^{isqrt(n)} (ab)^{k} aB (abaB)^-{isqrt(n)}" for k in range(isqrt(n) // 9)]
 
 
-def conjugates(service: Service, left: object) -> object:
-    right = service.json("/conjugate", json.dumps({"subgroup": left, "by": "(abaB)^9"}).encode())
-    return {"left": left, "right": {"graph": right["graph"]}}
+def long_matrix(service: Service, n: int) -> object:
+    """Entries of about n digits."""
+    word = json.dumps({"elements": [f"(abaB)^{n * 12 // 5 // 8 * 8}"]}).encode()
+    return {
+        "subgroup": "Gamma(7)",
+        "elements": [service.json("/elements", word)["elements"][0]["matrix"]],
+    }
 
 
-def principal(n: int) -> dict[str, str]:
-    """A Gamma(N) of index near n. Its graph looks the same from every vertex."""
-    return {"name": f"Gamma({ {10**5: 59, 10**6: 127}[n] })"}
+def element(service: Service, n: int) -> object:
+    return {"subgroup": graph(service, n), "elements": ["T^999"]}
+
+
+def pair(service: Service, n: int) -> object:
+    return {"subgroups": [graph(service, n, seed) for seed in (1, 2)]}
+
+
+def conjugation(service: Service, n: int) -> object:
+    return {"subgroup": graph(service, n), "by": "(abaB)^9"}
+
+
+def conjugates(service: Service, n: int) -> object:
+    right = service.json("/conjugate", json.dumps(conjugation(service, n)).encode())
+    return {"left": graph(service, n), "right": {"graph": right["graph"]}}
+
+
+def symmetric(_: Service, n: int) -> object:
+    """Two conjugates of index near n, whose graphs have hundreds of symmetries."""
+    level = {10**5: 449, 10**6: 1409}[n]
+    return {"left": f"Gamma1({level})", "right": f"Gamma^1({level})"}
+
+
+def periodic(_: Service, n: int) -> object:
+    return {"left": [f"(abaB)^{n // 4} ab"], "right": [f"(abaB)^{n // 4} aB"]}
 
 
 CASES = [
@@ -57,29 +85,31 @@ CASES = [
     Case("`/sample`, rank 0", 10**6, "/sample/all/@?seed=1&order2=1000&order3=100&rank=0"),
     Case("`/sample` with `geometry`", 10**6, "/sample/fi/@?seed=1&include=geometry"),
     Case("`/sample` with every part", 10**5, "/sample/fi/@?seed=1&include=all"),
-    Case("`/sample`, n of size 100, streamed", 10**5, "/sample/all/100?seed=1&count=@&format=ndjson"),
+    Case("`/sample`, n of size 100", 10**5, "/sample/all/100?seed=1&count=@&format=ndjson"),
     Case("`/sample` as SVG", 100, "/sample/all/@?seed=1&format=svg"),
     Case("`/enumerate`, the first 100", 1000, "/enumerate/all/@"),
-    Case("`/enumerate`, n streamed", 10**5, "/enumerate/all/30?count=@&format=ndjson"),
-    Case("`/stallings`, a random basis", 50_000, "/stallings", random_basis),
-    Case("`/stallings`, a graph", 10**5, "/stallings", random_graph),
+    Case("`/enumerate`, n of size 30", 10**5, "/enumerate/all/30?count=@&format=ndjson"),
+    Case("`/stallings`, a random basis", 50_000, "/stallings", basis),
+    Case("`/stallings`, a graph", 10**5, "/stallings", graph),
     Case("`/stallings`, Gamma0(n)", 10**5, "/stallings?name=Gamma0(@)&include=geometry"),
-    Case("`/stallings`, a cusp of width n", 10**5, "/stallings?generators=T%5E@&include=geometry,basis,cusps"),
-    Case("`/stallings`, a deep tree", 10**5, "/stallings?include=geometry,basis", deep_tree),
-    Case("`/stallings`, long common prefixes", 500_000, "/stallings", common_prefixes),
-    Case("`/membership`, n digits", 9000, "/membership", lambda _, n: {"subgroup": "Gamma(7)", "elements": f"(abaB)^{n * 12 // 5}"}),
-    Case("`/membership`, a random subgroup", 10**5, "/membership", lambda s, n: {"subgroup": random_graph(s, n), "elements": ["T^999"]}),
-    Case("`/intersection`, n vertices", 10**5, "/intersection", lambda s, n: {"subgroups": [random_graph(s, isqrt(n), seed) for seed in (1, 2)]}),
-    Case("`/join`", 10**5, "/join", lambda s, n: {"subgroups": [random_graph(s, n, seed) for seed in (1, 2)]}),
-    Case("`/conjugate`", 10**5, "/conjugate", lambda s, n: {"subgroup": random_graph(s, n), "by": "abaB"}),
-    Case("`/compare`, random conjugates", 10**5, "/compare", lambda s, n: conjugates(s, random_graph(s, n))),
-    Case("`/compare`, Gamma(N) twice", 10**5, "/compare", lambda s, n: conjugates(s, principal(n))),
-    Case("`/compare`, nearly periodic", 10**5, "/compare", lambda _, n: {"left": [f"(abaB)^{n // 4} ab"], "right": [f"(abaB)^{n // 4} aB"]}),
-    Case("`/elements`, n letters", 10**5, "/elements", lambda _, n: {"elements": [f"(abaB)^{n // 4}"]}),
+    Case("`/stallings`, a long cusp", 10**5, "/stallings?generators=T%5E@&include=geometry,cusps"),
+    Case("`/stallings`, a deep tree", 10**5, "/stallings?include=geometry,basis", tree),
+    Case("`/stallings`, long common prefixes", 500_000, "/stallings", prefixes),
+    Case("`/membership`, n digits", 9000, "/membership", long_matrix),
+    Case("`/membership`, a random subgroup", 10**5, "/membership", element),
+    Case("`/intersection`, n vertices", 10**5, "/intersection", lambda s, n: pair(s, isqrt(n))),
+    Case("`/join`", 10**5, "/join", pair),
+    Case("`/conjugate`", 10**5, "/conjugate", conjugation),
+    Case("`/compare`, random", 10**5, "/compare", conjugates),
+    Case("`/compare`, symmetric", 10**5, "/compare", symmetric),
+    Case("`/compare`, nearly periodic", 10**5, "/compare", periodic),
+    Case(
+        "`/elements`, n letters", 10**5, "/elements", lambda _, n: {"elements": "abaB" * (n // 4)}
+    ),
     Case("`/asymptotics`", 10**6, "/asymptotics/all/@"),
     Case("`/statistics`", 10**6, "/statistics/all/@"),
     Case("`/distribution`", 100, "/distribution/all/@"),
-]  # fmt: skip
+]
 
 
 def main() -> None:

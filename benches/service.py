@@ -13,6 +13,8 @@ from pathlib import Path
 from typing import Any, Self
 
 ROOT = Path(__file__).resolve().parent.parent
+Json = dict[str, Any]
+
 sys.set_int_max_str_digits(0)
 
 
@@ -28,7 +30,9 @@ def release_binary(given: Path | None) -> Path:
     command = ["cargo", "build", "--release", "--message-format=json-render-diagnostics"]
     built = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True)
     artifacts = map(json.loads, built.stdout.splitlines())
-    return next(Path(artifact["executable"]) for artifact in artifacts if artifact.get("executable"))
+    return next(
+        Path(artifact["executable"]) for artifact in artifacts if artifact.get("executable")
+    )
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -80,8 +84,8 @@ class Service:
             raise RuntimeError(f"{path}: {response.read().decode()}")
         return response
 
-    def json(self, path: str, body: bytes | None = None) -> Any:
-        return json.load(self.accepted(path, body))
+    def json(self, path: str, body: bytes | None = None) -> Json:
+        return dict(json.load(self.accepted(path, body)))
 
     def time(self, path: str, body: bytes | None = None) -> float:
         """The time from connecting to the last byte of the answer, which is thrown away."""

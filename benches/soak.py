@@ -45,7 +45,7 @@ OVERSIZED: list[Request] = [
 ]
 ENDLESS = [
     "/count/all/99999",
-    "/count/all?to=10000&up_to=equality&format=csv",
+    "/count/all?to=10000&format=csv",
     "/sample/all/1e7?count=1000&format=ndjson",
     "/sample/all/1000?count=1e7&format=ndjson",
     "/enumerate/fi/60?up_to=conjugacy&offset=1e13",
@@ -61,7 +61,9 @@ class Soak:
         self.service = service
         self.digests = digests
 
-    def outcome(self, request: Request, is_right: Callable[[http.client.HTTPResponse], bool]) -> str:
+    def outcome(
+        self, request: Request, is_right: Callable[[http.client.HTTPResponse], bool]
+    ) -> str:
         response = self.service.open(*request)
         if response.status == 503:
             return str(json.load(response)["code"])
@@ -72,10 +74,14 @@ class Soak:
     def count(self, chance: random.Random) -> str:
         """Checked against FLINT's residues."""
         name = chance.choice(list(COUNTS["residues"]))
-        n, residue = chance.choice([r for r in COUNTS["residues"][name].items() if int(r[0]) < 40_000])
+        n, residue = chance.choice(
+            [r for r in COUNTS["residues"][name].items() if int(r[0]) < 40_000]
+        )
         return self.outcome(
             (f"/count/{name}/{n}", None),
-            lambda response: int(json.load(response)["count"]) % int(COUNTS["prime"]) == int(residue),
+            lambda response: (
+                int(json.load(response)["count"]) % int(COUNTS["prime"]) == int(residue)
+            ),
         )
 
     def valid(self, chance: random.Random) -> str:
@@ -84,7 +90,9 @@ class Soak:
         return self.outcome(request, lambda response: digest(response) == self.digests[request])
 
     def oversized(self, chance: random.Random) -> str:
-        return self.outcome(chance.choice(OVERSIZED), lambda response: response.status in (413, 422))
+        return self.outcome(
+            chance.choice(OVERSIZED), lambda response: response.status in (413, 422)
+        )
 
     def abandoned(self, chance: random.Random) -> str:
         connection = self.service.connect()
@@ -117,7 +125,13 @@ def main() -> None:
 
     # Past the cap an allocation fails and the process aborts. The budget is the one that the
     # service would choose in a container of that size.
-    capped = ["prlimit", f"--data={CAP}", binary, f"--memory-bytes={CAP // 4 * 3}", "--queue=12"]
+    capped = [
+        "prlimit",
+        f"--data={CAP}",
+        f"{binary}",
+        f"--memory-bytes={CAP // 4 * 3}",
+        "--queue=12",
+    ]
     with Service(*capped) as service, ThreadPoolExecutor(CALLERS) as threads:
         soak, chance = Soak(service, digests), random.Random(0)
         deadline = time.monotonic() + options.seconds
@@ -130,7 +144,9 @@ def main() -> None:
         outcomes = sum((caller.result() for caller in callers), Counter[str]())
         time.sleep(5)
         gauges = service.accepted("/metrics").read().decode().splitlines()
-        held = [g for g in gauges if g.startswith(("psl2z_jobs", "psl2z_reserved")) and g[-2:] != " 0"]
+        held = [
+            g for g in gauges if g.startswith(("psl2z_jobs", "psl2z_reserved")) and g[-2:] != " 0"
+        ]
         peak, at_rest = service.mebibytes("VmHWM"), service.mebibytes("VmRSS")
 
     length = len(memory) // 4
@@ -138,7 +154,9 @@ def main() -> None:
     print(f"{options.seconds} s, {CALLERS} callers: {dict(outcomes.most_common())}")
     print(f"resident MiB: {quarters} by quarter (median), {peak} at the peak, {at_rest} at rest")
     slow = quantiles(latencies, n=100)[98]
-    print(f"small requests: {shown(median(latencies))} median, {shown(slow)} at the 99th percentile")
+    print(
+        f"small requests: {shown(median(latencies))} median, {shown(slow)} at the 99th percentile"
+    )
     if held or any("ERROR" in line for line in service.log):
         raise SystemExit(f"still held: {held}; errors: {[e for e in service.log if 'ERROR' in e]}")
     if quarters[3] > 1.25 * max(quarters[:2]):

@@ -41,10 +41,6 @@ impl Letter {
 pub struct Word(Vec<Letter>);
 
 impl Word {
-    pub(crate) fn with_capacity(letters: usize) -> Self {
-        Self(Vec::with_capacity(letters))
-    }
-
     /// Takes letters in which `a` already alternates with the others.
     pub(crate) fn from_reduced(letters: Vec<Letter>) -> Self {
         debug_assert!(letters.windows(2).all(|w| (w[0] == Letter::A) != (w[1] == Letter::A)));

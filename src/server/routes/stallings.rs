@@ -63,20 +63,16 @@ struct Description {
     responses((status = OK, description = "The subgroup.", body = schemas::Subgroup)),
 )]
 pub async fn from_query(app: State, mut query: Query) -> Result<Response> {
-    let answer =
-        match (Description { generators: query.text("generators")?, name: query.text("name")? }) {
-            Description { generators: Some(text), name: None } => {
-                let fold =
-                    move |b: &Budget| Subgroup::generated_by(&notation::elements(&text, b)?, b);
-                answer_with(&app, query, fold).await
-            }
-            Description { generators: None, name: Some(name) } => {
-                answer_with(&app, query, move |budget| notation::name(&name, budget)).await
-            }
-            _ => Err(Problem::parameter(
-                "give either generators, as in ab,ba, or name, as in Gamma0(11)",
-            )),
-        };
+    let given = Description { generators: query.text("generators")?, name: query.text("name")? };
+    let (read, text): (fn(&str, &Budget) -> _, _) = match (given.generators, given.name) {
+        (Some(text), None) => (notation::generators, text),
+        (None, Some(text)) => (notation::name, text),
+        _ => {
+            let detail = "give either generators, as in ab,ba, or name, as in Gamma0(11)";
+            return Err(Problem::parameter(detail));
+        }
+    };
+    let answer = answer_with(&app, query, move |budget| read(&text, budget)).await;
     // There is no body here to blame.
     answer.map_err(|problem| match problem.code {
         Code::InvalidBody => Problem::parameter(problem.detail),
