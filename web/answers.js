@@ -36,7 +36,14 @@
  * @property {number | null} ratio
  * @property {number | null} connected_probability
  *
- * @typedef {{class: string, n: number, of: string, total: string, mean: number, variance: number, rows: Row[]}} Distribution
+ * @typedef {object} Distribution
+ * @property {string} class
+ * @property {number} n
+ * @property {string} of
+ * @property {string} total
+ * @property {number} mean
+ * @property {number} variance
+ * @property {Row[]} rows
  *
  * @typedef {object} Row
  * @property {number} value

@@ -10,16 +10,26 @@ const MOST_BYTES = 32e6;
 
 /** A refusal by the service, or a failure to get its answer. */
 export class Problem extends Error {
-  /** @param {{title: string, detail: string, code?: string, position?: number}} problem */
-  constructor({ title, detail, code, position }) {
+  /** @param {{title: string, detail: string, code?: string, position?: number, command?: string}} problem */
+  constructor({ title, detail, code, position, command }) {
     super(detail);
     this.title = title;
     this.code = code;
     this.position = position;
+    /** For an answer that only curl can take. */
+    this.command = command;
   }
 }
 
-/** The same call with more parameters. @param {Call} call @param {Query} query @returns {Call} */
+/** @param {unknown} error */
+export const isPastLimit = (error) => error instanceof Problem && error.code === "limit_exceeded";
+
+/**
+ * The same call with more parameters.
+ * @param {Call} call
+ * @param {Query} query
+ * @returns {Call}
+ */
 export function withQuery(call, query) {
   return { ...call, query: { ...call.query, ...query } };
 }
@@ -35,7 +45,10 @@ function url({ path, query = {} }) {
   return new URL(path.map(encodeURIComponent).join("/") + queryString(query), document.baseURI).href;
 }
 
-/** The call as a command for a POSIX shell. @param {Call} call */
+/**
+ * The call as a command for a POSIX shell.
+ * @param {Call} call
+ */
 export function curl(call) {
   const quoted = (/** @type {string} */ text) => `'${text.replaceAll("'", "'\\''")}'`;
   const command = `curl ${quoted(url(call))}`;
@@ -58,7 +71,11 @@ export async function send(call, signal) {
   throw new Problem(isOurs ? await response.json() : { title: "The service did not answer", detail });
 }
 
-/** The answer in JSON, unless it is too long to show. @param {Call} call @param {AbortSignal} signal */
+/**
+ * The answer in JSON, unless it is too long to show.
+ * @param {Call} call
+ * @param {AbortSignal} signal
+ */
 export async function ask(call, signal) {
   const reader = /** @type {ReadableStream} */ ((await send(call, signal)).body).getReader();
   const chunks = [];
@@ -70,8 +87,13 @@ export async function ask(call, signal) {
     bytes += value.length;
   }
   await reader.cancel();
-  const detail = `it is past ${MOST_BYTES / 1e6} MB: download it, or use the curl command`;
-  throw new Problem({ title: "The answer is too long to show", detail });
+  const detail = `it is past ${MOST_BYTES / 1e6} MB: fetch it with this command`;
+  throw new Problem({
+    code: "limit_exceeded",
+    title: "The answer is too long to show",
+    detail,
+    command: curl(call),
+  });
 }
 
 /**
@@ -88,7 +110,10 @@ export function isJson(text) {
   }
 }
 
-/** A JSON object of typed texts. None is rewritten, so no long integer is rounded. @param {Record<string, string>} texts */
+/**
+ * A JSON object of typed texts. None is rewritten, so no long integer is rounded.
+ * @param {Record<string, string>} texts
+ */
 export function bodyOf(texts) {
   const fields = Object.entries(texts).map(
     ([name, text]) => `"${name}": ${isJson(text) ? text : JSON.stringify(text)}`,

@@ -5,17 +5,23 @@ import { count } from "./typeset.js";
 /** @import { Content } from "./dom.js" */
 /** @import { Values } from "./form.js" */
 
-/** Each class with its label, and the words before and after "subgroups". @type {Record<string, string[]>} */
+/**
+ * Each class with its label, and the words before and after "subgroups".
+ * @type {Record<string, string[]>}
+ */
 export const CLASSES = {
-  "all": ["All finitely generated", "", "of size"],
+  all: ["All finitely generated", "", "of size"],
   "cyclically-reduced": ["Cyclically reduced", "cyclically reduced ", "of size"],
   "finite-index": ["Finite index", "", "of index"],
   "cyclically-reduced-free": ["Cyclically reduced and free", "cyclically reduced free ", "of size"],
-  "free": ["Free", "non-trivial free ", "of size"],
+  free: ["Free", "non-trivial free ", "of size"],
   "free-finite-index": ["Free, of finite index", "free ", "of index"],
 };
 
-/** The filters among the values of a form. @param {Values} values */
+/**
+ * The filters among the values of a form.
+ * @param {Values} values
+ */
 export function typeOf({ order2, order3, rank }) {
   return { order2, order3, rank };
 }

@@ -2,7 +2,7 @@
 
 /**
  * @typedef {Node | string | false | null | undefined | Contents} Content
- * @typedef {{[index: number]: Content} & unknown[]} Contents JSDoc cannot say `Content[]` here.
+ * @typedef {{forEach(visit: (child: Content) => void): void}} Contents An array: JSDoc refuses the cycle.
  * @typedef {Record<string, string | number>} Attributes
  */
 
@@ -40,8 +40,9 @@ function furnish(element, attributes, content) {
 
 /** @param {Element} element @param {Content} content */
 function append(element, content) {
-  if (Array.isArray(content)) content.forEach((child) => append(element, child));
-  else if (content) element.append(content);
+  if (!content) return;
+  if (typeof content === "string" || content instanceof Node) element.append(content);
+  else content.forEach((child) => append(element, child));
 }
 
 /** @param {Element} element @param {Content} content */
@@ -62,17 +63,27 @@ export function joined(items, separator) {
   return items.map((item, i) => [i > 0 && separator, item]);
 }
 
-/** An element that index.html is known to have. @param {string} id */
+/**
+ * An element that index.html is known to have.
+ * @param {string} id
+ */
 export function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
 }
 
-/** Says something to a screen reader. @param {string} text */
+/**
+ * Says something to a screen reader.
+ * @param {string} text
+ */
 export function announce(text) {
   byId("announcer").textContent = text;
 }
 
-/** Hands the visitor a file. @param {string} name @param {Blob} blob */
+/**
+ * Hands the visitor a file.
+ * @param {string} name
+ * @param {Blob} blob
+ */
 export function save(name, blob) {
   const href = URL.createObjectURL(blob);
   h("a", { href, download: name }).click();

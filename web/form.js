@@ -1,5 +1,6 @@
 // The forms, as the values that links carry.
 
+import { Problem } from "./api.js";
 import { CLASSES } from "./classes.js";
 import { byId } from "./dom.js";
 
@@ -11,7 +12,10 @@ export function fields(form) {
   return [.../** @type {NodeListOf<Field>} */ (form.querySelectorAll("input, select, textarea"))];
 }
 
-/** Adds the parts that several forms share, and the keys. @param {HTMLFormElement} form */
+/**
+ * Adds the parts that several forms share, and the keys.
+ * @param {HTMLFormElement} form
+ */
 export function prepare(form) {
   const classes = Object.entries(CLASSES).map(([name, [label]]) => new Option(label, name));
   form.querySelector("[name=class]")?.append(...classes);
@@ -30,11 +34,16 @@ export function prepare(form) {
 /** @param {HTMLFormElement} form @returns {Values} */
 export function read(form) {
   // Positions of faults count from the start of a text area, blanks included.
-  const value = (/** @type {Field} */ field) => (field.type === "textarea" ? field.value : field.value.trim());
+  const value = (/** @type {Field} */ field) =>
+    field.type === "textarea" ? field.value : field.value.trim();
   return Object.fromEntries(fields(form).map((field) => [field.name, value(field)]));
 }
 
-/** Sets the fields that `values` names. @param {HTMLFormElement} form @param {Values} values */
+/**
+ * Sets the fields that `values` names.
+ * @param {HTMLFormElement} form
+ * @param {Values} values
+ */
 export function write(form, values) {
   for (const field of fields(form).filter(({ name }) => name in values)) {
     const value = values[field.name];
@@ -46,7 +55,26 @@ export function write(form, values) {
   }
 }
 
-/** Empties the optional fields, and restores the others. @param {HTMLFormElement} form */
+/**
+ * Refuses what the service could not be asked.
+ * @param {HTMLFormElement} form
+ * @param {string} [stray] A name in the link that is no field.
+ */
+export function validate(form, stray) {
+  const code = "invalid_parameter";
+  const values = read(form);
+  if (stray !== undefined) {
+    const detail = `this view has no field "${stray.slice(0, 40)}": use ${Object.keys(values).join(", ")}`;
+    throw new Problem({ code, title: "The link is malformed", detail });
+  }
+  const empty = fields(form).find(({ required, name }) => required && !values[name]);
+  if (empty) throw new Problem({ code, title: "A field is empty", detail: `${empty.name} needs a value` });
+}
+
+/**
+ * Empties the optional fields, and restores the others.
+ * @param {HTMLFormElement} form
+ */
 export function clear(form) {
   form.reset();
   for (const field of fields(form)) if (!field.required) field.value = "";

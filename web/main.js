@@ -1,9 +1,8 @@
 // Keeps the address, the form and the answer in step. An address is #view?field=value&….
 // It is a fragment because a pasted list of generators can be longer than a server lets a URL be.
 
-import { Problem } from "./api.js";
 import { byId, fill } from "./dom.js";
-import { clear, fields, prepare, read, write } from "./form.js";
+import { clear, fields, prepare, read, validate, write } from "./form.js";
 import { linkTo } from "./parts/share.js";
 import { task } from "./parts/task.js";
 import { countView } from "./views/count.js";
@@ -34,18 +33,19 @@ const TITLE = document.title;
 let running = new AbortController();
 
 /** @param {HTMLFormElement} form @param {"pushState" | "replaceState"} how */
-function record(form, how) {
-  const values = read(form);
+function record(form, how, values = read(form)) {
   const link = linkTo(form.name, values) ?? `#${form.name}`;
   history[link === location.hash ? "replaceState" : how](null, "", link);
-  // A subgroup follows the visitor from one view to the other.
-  if (values.subgroup) FORMS.forEach((other) => write(other, { subgroup: values.subgroup }));
 }
 
-/** Shows a form and its answer. @param {HTMLFormElement} form @param {string} [stray] A name in the link that is no field. */
+/**
+ * Shows a form and its answer.
+ * @param {HTMLFormElement} form
+ * @param {string} [stray] A name in the link that is no field.
+ */
 function show(form, stray) {
   for (const other of FORMS) other.hidden = other !== form;
-  for (const field of fields(form)) field.ariaInvalid = null;
+  for (const field of FORMS.flatMap(fields)) field.ariaInvalid = null;
   for (const link of document.querySelectorAll("nav a")) {
     link.ariaCurrent = link.getAttribute("href") === `#${form.name}` ? "page" : null;
   }
@@ -54,12 +54,11 @@ function show(form, stray) {
   const values = read(form);
   const pin = (/** @type {Values} */ chosen) => {
     write(form, chosen);
-    record(form, "replaceState");
+    record(form, "replaceState", { ...values, ...chosen });
   };
   const answer = (/** @type {AbortSignal} */ signal) => {
-    if (stray === undefined) return VIEWS[form.name](values, signal, pin);
-    const detail = `this view has no field “${stray.slice(0, 40)}”: use ${Object.keys(values).join(", ")}`;
-    throw new Problem({ title: "The link is malformed", detail });
+    validate(form, stray);
+    return VIEWS[form.name](values, signal, pin);
   };
   running.abort();
   running = new AbortController();
@@ -70,6 +69,10 @@ function show(form, stray) {
 function follow() {
   const [name] = location.hash.slice(1).split("?", 1);
   const form = FORMS.find((candidate) => candidate.name === name) ?? FORMS[0];
+  // A subgroup follows the visitor from one view to the other.
+  const { subgroup } = read(FORMS.find((candidate) => !candidate.hidden) ?? form);
+  if (subgroup) FORMS.forEach((other) => write(other, { subgroup }));
+
   const given = Object.fromEntries(new URLSearchParams(location.hash.slice(1 + name.length)));
   if (Object.keys(given).length > 0) {
     clear(form);

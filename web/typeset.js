@@ -1,4 +1,4 @@
-// Numbers, words, matrices and groups, set as in a paper. What is copied from them can be pasted back.
+// Numbers, words, matrices and groups, set as in a paper.
 
 import { button, fill, h, joined, save } from "./dom.js";
 
@@ -16,22 +16,35 @@ export function variable(name, subscript) {
   return [h("i", {}, name), subscript !== undefined && h("sub", {}, String(subscript))];
 }
 
-/** Digits in threes. The gaps are margins, so a copy has digits alone. @param {string} digits @returns {Content} */
+/**
+ * Digits in threes. The gaps are margins, so a copy has digits alone.
+ * @param {string} digits
+ * @returns {Content}
+ */
 function grouped(digits) {
   if (digits.length <= 4) return digits;
   const first = digits.length % 3 || 3;
   const groups = [digits.slice(0, first), ...(digits.slice(first).match(/.../g) ?? [])];
-  return h("span", { class: "digits" }, groups.map((group) => h("span", {}, group)));
+  return h(
+    "span",
+    { class: "digits" },
+    groups.map((group) => h("span", {}, group)),
+  );
 }
 
 /** @param {number} number */
 export const count = (number) => grouped(String(number));
 
-/** Such as "3 cusps". @param {number} number @param {string} noun @returns {Content} */
+/**
+ * Such as "3 cusps".
+ * @param {number} number
+ * @param {string} noun
+ * @returns {Content}
+ */
 export const several = (number, noun) => [count(number), `\u00a0${noun}${number === 1 ? "" : "s"}`];
 
 /**
- * A text whole if it has at most `most` characters, or else its ends around a button for the rest.
+ * A text whole if it has at most `most` characters, or else its ends and a button that gives the whole.
  * @param {string} text
  * @param {number} most
  * @param {string} unit What the characters are.
@@ -49,14 +62,20 @@ export function abridged(text, most, unit, set = (piece) => piece) {
     whole.focus();
   };
   const title = `${isShown ? "Show" : "Save"} all ${text.length} ${unit}`;
-  const gap = button([count(text.length), ` ${unit}`], open, { class: "gap", title, "aria-label": title });
+  const rest = button([count(text.length), ` ${unit}`], open, { class: "rest", title, "aria-label": title });
   // Both ends are cut where a group of three digits ends.
   const end = 3 * Math.floor(most / 10);
-  fill(element, [set(text.slice(0, end + (text.length % 3))), "…", gap, "…", set(text.slice(-end))]);
+  const head = text.slice(0, end + 1 + ((text.length - 1) % 3));
+  fill(element, [set(head), "\u2009…\u2009", set(text.slice(-end)), " ", rest]);
   return element;
 }
 
-/** An integer of any length. @param {string} decimal @param {number} most @returns {Content} */
+/**
+ * An integer of any length.
+ * @param {string} decimal
+ * @param {number} most
+ * @returns {Content}
+ */
 export function integer(decimal, most = 30) {
   return [decimal.startsWith("-") && "−", abridged(decimal.replace("-", ""), most, "digits", grouped)];
 }
@@ -66,7 +85,11 @@ export function scientific(mantissa, exponent) {
   return h("span", { class: "unbroken" }, `${mantissa} × 10`, h("sup", {}, signed(exponent)));
 }
 
-/** The number whose decimal logarithm is given, however far past a double. @param {number} log10 @returns {Content} */
+/**
+ * The number whose decimal logarithm is given, however far past a double.
+ * @param {number} log10
+ * @returns {Content}
+ */
 export function fromLog10(log10, digits = 5) {
   if (log10 >= -3 && log10 < digits - 1) return (10 ** log10).toPrecision(digits);
   const exponent = Math.floor(log10);
@@ -86,7 +109,11 @@ export function matrix(rows) {
   return h("span", { class: "matrix" }, entries);
 }
 
-/** The free product that Kurosh's theorem gives. @param {IsomorphismType} type @returns {Content} */
+/**
+ * The free product that Kurosh's theorem gives.
+ * @param {IsomorphismType} type
+ * @returns {Content}
+ */
 export function freeProduct({ order2, order3, rank }) {
   const cyclic = (/** @type {number} */ order, /** @type {number} */ copies) =>
     copies === 1 ? `ℤ/${order}` : [`(ℤ/${order})`, h("sup", {}, `∗${copies}`)];

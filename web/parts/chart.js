@@ -19,13 +19,18 @@ import { signed } from "../typeset.js";
  * @property {Axis} y
  * @property {{x: number, y: number, describe: () => Content}[]} points From left to right.
  * @property {{x: number, kind: "exact" | "asymptotic"}[]} [rules] Vertical lines.
+ * @property {number} first The point that is read out at first.
  * @property {Content} caption
  */
 
 const HEIGHT = 300;
 const MARGIN = { top: 30, right: 14, bottom: 46, left: 52 };
 
-/** About `wanted` round values along an axis. @param {Axis} axis @param {number} wanted */
+/**
+ * About `wanted` round values along an axis.
+ * @param {Axis} axis
+ * @param {number} wanted
+ */
 function ticks({ low, high, isWhole, isLog }, wanted) {
   const rough = Math.max((high - low) / wanted, isWhole || isLog ? 1 : 0);
   const unit = 10 ** Math.floor(Math.log10(rough));
@@ -44,13 +49,21 @@ function tickLabel({ isLog }, value) {
 /** @param {Chart} chart @param {number} width */
 function draw({ kind, x, y, points, rules = [] }, width) {
   const [left, right, top, bottom] = [MARGIN.left, width - MARGIN.right, MARGIN.top, HEIGHT - MARGIN.bottom];
-  const across = (/** @type {number} */ value) => left + ((value - x.low) / (x.high - x.low)) * (right - left);
+  const across = (/** @type {number} */ value) =>
+    left + ((value - x.low) / (x.high - x.low)) * (right - left);
   const up = (/** @type {number} */ value) => bottom - ((value - y.low) / (y.high - y.low)) * (bottom - top);
   const bar = Math.min(48, 0.8 * (across(1) - across(0)));
-  const marks = points.map((point) => kind === "bars"
-    ? svg("rect", { x: across(point.x) - bar / 2, y: up(point.y), width: bar, height: bottom - up(point.y) })
-    : svg("circle", { cx: across(point.x), cy: up(point.y), r: 3 }));
-  const drawing = svg("svg", { viewBox: `0 0 ${width} ${HEIGHT}`, height: HEIGHT, "aria-hidden": "true" },
+  const marks = points.map((point) =>
+    kind === "bars"
+      ? svg("rect", {
+          x: across(point.x) - bar / 2,
+          y: up(point.y),
+          width: bar,
+          height: bottom - up(point.y),
+        })
+      : svg("circle", { cx: across(point.x), cy: up(point.y), r: 3 }),
+  );
+  const drawing = svg("svg", { viewBox: `0 0 ${width} ${HEIGHT}`, height: HEIGHT, "aria-hidden": "true" }, [
     ticks(y, 5).map((value) => [
       svg("path", { class: "grid", d: `M${left},${up(value)} H${right}` }),
       svg("text", { x: left - 8, y: up(value) + 4, "text-anchor": "end" }, tickLabel(y, value)),
@@ -59,21 +72,29 @@ function draw({ kind, x, y, points, rules = [] }, width) {
       svg("path", { class: "axis", d: `M${across(value)},${bottom} v5` }),
       svg("text", { x: across(value), y: bottom + 20, "text-anchor": "middle" }, tickLabel(x, value)),
     ]),
-    kind === "line" && svg("polyline", { points: points.map((point) => `${across(point.x)},${up(point.y)}`).join(" ") }),
+    kind === "line" &&
+      svg("polyline", { points: points.map((point) => `${across(point.x)},${up(point.y)}`).join(" ") }),
     svg("g", { class: "marks" }, marks),
-    rules.map((rule) => svg("path", { class: `rule ${rule.kind}`, d: `M${across(rule.x)},${top} V${bottom}` })),
+    rules.map((rule) =>
+      svg("path", { class: `rule ${rule.kind}`, d: `M${across(rule.x)},${top} V${bottom}` }),
+    ),
     svg("path", { class: "axis", d: `M${left},${bottom} H${right}` }),
     svg("text", { x: 0, y: 14 }, y.title),
-    svg("text", { x: (left + right) / 2, y: HEIGHT - 5, "text-anchor": "middle" }, x.title));
+    svg("text", { x: (left + right) / 2, y: HEIGHT - 5, "text-anchor": "middle" }, x.title),
+  ]);
   return { drawing, marks, places: points.map((point) => across(point.x)) };
 }
 
-/** The pointer and the arrow keys choose a point to read. @param {Chart} spec @param {number} chosen */
-export function chart(spec, chosen) {
+/**
+ * The pointer and the arrow keys choose a point to read.
+ * @param {Chart} spec
+ */
+export function chart(spec) {
   const label = `${spec.y.title} by ${spec.x.title}. The arrow keys move between the points.`;
   const plot = h("div", { class: "plot", tabindex: 0, role: "application", "aria-label": label });
   const readout = h("p", { class: "readout", "aria-live": "polite" });
   let drawn = draw(spec, 600);
+  let chosen = spec.first;
 
   /** @param {number} index */
   function choose(index) {
@@ -85,7 +106,9 @@ export function chart(spec, chosen) {
 
   /** @param {PointerEvent} event */
   function point(event) {
-    const distances = drawn.places.map((place) => Math.abs(plot.getBoundingClientRect().x + place - event.clientX));
+    const distances = drawn.places.map((place) =>
+      Math.abs(plot.getBoundingClientRect().x + place - event.clientX),
+    );
     choose(distances.indexOf(Math.min(...distances)));
   }
 

@@ -15,28 +15,45 @@ const ZOOMED = 2;
 /** @param {Call} call @param {AbortSignal} signal */
 export async function picture(call, signal) {
   const markup = await (await send(withQuery(call, { format: "svg" }), signal)).text();
-  const drawing = new DOMParser().parseFromString(policy?.createHTML(markup) ?? markup, "image/svg+xml").documentElement;
+  const drawing = new DOMParser().parseFromString(
+    policy?.createHTML(markup) ?? markup,
+    "image/svg+xml",
+  ).documentElement;
   const [width, height] = ["width", "height"].map((name) => Number(drawing.getAttribute(name)));
-  const frame = h("div", { class: "frame", tabindex: 0, role: "group", "aria-label": "Stallings graph" }, drawing);
+  const frame = h(
+    "div",
+    { class: "frame", tabindex: 0, role: "group", "aria-label": "Stallings graph" },
+    drawing,
+  );
   frame.style.setProperty("--width", `${FITTED * width}px`);
   frame.style.setProperty("--aspect", String(width / height));
   let zoom = 1;
 
-  /** Zooms about the middle of what is in sight. @param {number} factor */
+  /**
+   * Zooms about the middle of what is in sight.
+   * @param {number} factor
+   */
   function magnify(factor) {
-    const most = (ZOOMED * width * zoom) / drawing.clientWidth;
+    const most = (ZOOMED * width * zoom) / drawing.getBoundingClientRect().width;
     const wanted = Math.max(1, Math.min(most, zoom * factor));
     const x = (frame.scrollLeft + frame.clientWidth / 2) / frame.scrollWidth;
     const y = (frame.scrollTop + frame.clientHeight / 2) / frame.scrollHeight;
     zoom = wanted;
     frame.style.setProperty("--zoom", String(zoom));
-    frame.scrollTo(x * frame.scrollWidth - frame.clientWidth / 2, y * frame.scrollHeight - frame.clientHeight / 2);
+    frame.scrollTo(
+      x * frame.scrollWidth - frame.clientWidth / 2,
+      y * frame.scrollHeight - frame.clientHeight / 2,
+    );
   }
 
   frame.addEventListener("pointermove", ({ buttons, pointerType, movementX, movementY }) => {
     if (buttons === 1 && pointerType === "mouse") frame.scrollBy(-movementX, -movementY);
   });
-  return [frame, h("p", { class: "zoom" },
-    button("−", () => magnify(1 / 1.6), { "aria-label": "Zoom out" }),
-    button("+", () => magnify(1.6), { "aria-label": "Zoom in" }))];
+  return [
+    frame,
+    h("p", { class: "zoom" }, [
+      button("−", () => magnify(1 / 1.6), { "aria-label": "Zoom out" }),
+      button("+", () => magnify(1.6), { "aria-label": "Zoom in" }),
+    ]),
+  ];
 }

@@ -12,7 +12,11 @@ import { task } from "./task.js";
 /** Every current browser takes an address this long. */
 const LONGEST_LINK = 60_000;
 
-/** The fragment that opens a view, unless it is too long. @param {string} view @param {Query} values */
+/**
+ * The fragment that opens a view, unless it is too long.
+ * @param {string} view
+ * @param {Query} values
+ */
 export function linkTo(view, values) {
   if (Object.values(values).some((value = "") => value.length > LONGEST_LINK)) return null;
   const link = `#${view}${queryString(values)}`;
@@ -36,7 +40,10 @@ async function copy(text) {
 /** @param {string} label @param {string} text */
 export function copyButton(label, text) {
   const element = button(label, async () => {
-    const outcome = await copy(text).then(() => "Copied", () => "Not copied");
+    const outcome = await copy(text).then(
+      () => "Copied",
+      () => "Not copied",
+    );
     announce(outcome);
     element.dataset.outcome = outcome;
     setTimeout(() => delete element.dataset.outcome, 1500);
@@ -47,21 +54,32 @@ export function copyButton(label, text) {
 /** @param {Call[]} calls @param {(Download | false)[]} downloads @param {AbortSignal} signal */
 export function takeaway(calls, downloads, signal) {
   const status = h("div");
-  const offer = (/** @type {Download} */ [label, file, call]) => button(label, () => {
-    status.append(task(`Preparing ${file}`, signal, async (own) => {
-      save(file, await (await send(call, own)).blob());
-      return null;
-    }));
-  }, { title: `Download ${file}` });
+  const offer = (/** @type {Download} */ [label, file, call]) =>
+    button(
+      label,
+      () => {
+        status.append(
+          task(`Preparing ${file}`, signal, async (own) => {
+            save(file, await (await send(call, own)).blob());
+            return null;
+          }),
+        );
+      },
+      { title: `Download ${file}` },
+    );
 
   const command = calls.map(curl).join("\n");
-  const link = location.hash.includes("?") ? copyButton("Copy link", location.href)
+  const link = location.hash.includes("?")
+    ? copyButton("Copy link", location.href)
     : h("span", { class: "note" }, "The input is too long for a link.");
-  return h("section", { class: "takeaway" },
+  return h("section", { class: "takeaway" }, [
     h("h3", {}, "Take it elsewhere"),
-    h("p", { class: "buttons", role: "group", "aria-label": "Downloads" },
-      h("span", { class: "note" }, "Download"), downloads.map((download) => download && offer(download))),
+    h("p", { class: "buttons", role: "group", "aria-label": "Downloads" }, [
+      h("span", { class: "note" }, "Download"),
+      downloads.map((download) => download && offer(download)),
+    ]),
     status,
     h("pre", {}, abridged(command, 1000, "characters")),
-    h("p", { class: "buttons" }, copyButton("Copy command", command), link));
+    h("p", { class: "buttons" }, copyButton("Copy command", command), link),
+  ]);
 }

@@ -5,16 +5,36 @@ import { count } from "../typeset.js";
 
 /** @import { Content } from "../dom.js" */
 
-/** @typedef {[heading: Content, kind: "number" | "text" | "label"]} Column */
+/**
+ * @template T
+ * @typedef {[heading: Content, kind: "number" | "text" | "label", cell: (item: T, index: number) => Content]} Column
+ */
 
-/** @param {Column[]} columns @param {Content[][]} rows */
-export function table(columns, rows) {
-  const head = h("tr", {}, columns.map(([heading, kind]) => h("th", { scope: "col", class: kind }, heading)));
-  const body = rows.map((row) => h("tr", {}, row.map((cell, i) => h("td", { class: columns[i][1] }, cell))));
-  return h("div", { class: "scroller" }, h("table", {}, h("thead", {}, head), h("tbody", {}, body)));
+const PAGE = 12;
+
+/**
+ * @template T
+ * @param {T[]} items
+ * @param {Column<T>[]} columns
+ * @param {number} start The index of the first item.
+ */
+export function table(items, columns, start = 0) {
+  const head = columns.map(([heading, kind]) => h("th", { scope: "col", class: kind }, heading));
+  const rows = items.map((item, i) =>
+    columns.map(([, kind, cell]) => h("td", { class: kind }, cell(item, start + i))),
+  );
+  const body = rows.map((row) => h("tr", {}, row));
+  return h(
+    "div",
+    { class: "scroller" },
+    h("table", {}, h("thead", {}, h("tr", {}, head)), h("tbody", {}, body)),
+  );
 }
 
-/** Names beside their values. @param {([Content, Content] | false)[]} pairs */
+/**
+ * Names beside their values.
+ * @param {([Content, Content] | false)[]} pairs
+ */
 export function facts(pairs) {
   const rows = pairs.map((pair) => pair && h("div", {}, h("dt", {}, pair[0]), h("dd", {}, pair[1])));
   return h("dl", { class: "facts" }, rows);
@@ -49,19 +69,25 @@ export function paged(total, length, render, firstShown = 0) {
 
   number.addEventListener("change", () => turn(number.valueAsNumber));
   turn(1 + Math.floor(firstShown / length));
-  const pager = h("p", { class: "pager" }, previous, h("span", {}, "Page ", number, " of ", count(pages)), next);
+  const pager = h("p", { class: "pager" }, [
+    previous,
+    h("span", {}, "Page ", number, " of ", count(pages)),
+    next,
+  ]);
   return h("div", { class: "paged" }, sheet, pager);
 }
 
 /**
  * A paged table of items that are all at hand.
  * @template T
- * @param {Column[]} columns
  * @param {T[]} items
- * @param {(item: T, index: number) => Content[]} row
+ * @param {Column<T>[]} columns
  */
-export function listing(columns, items, row, firstShown = 0) {
-  /** @param {number} start @param {number} end */
-  const render = (start, end) => table(columns, items.slice(start, end).map((item, i) => row(item, start + i)));
-  return paged(items.length, 12, render, firstShown);
+export function listing(items, columns, firstShown = 0) {
+  return paged(
+    items.length,
+    PAGE,
+    (start, end) => table(items.slice(start, end), columns, start),
+    firstShown,
+  );
 }

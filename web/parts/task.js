@@ -14,7 +14,10 @@ import { problemNotice } from "./problem.js";
  */
 export function task(label, outer, work, form) {
   const place = h("div", { class: "task", tabindex: -1 });
-  /** Keeps the focus from falling to the top of the page with a button that goes. @param {Content} content */
+  /**
+   * Keeps the focus from falling to the top of the page with a button that goes.
+   * @param {Content} content
+   */
   const put = (content) => {
     if (place.contains(document.activeElement)) place.focus({ preventScroll: true });
     fill(place, content);
@@ -28,8 +31,14 @@ export function task(label, outer, work, form) {
     const tick = () => fill(clock, `${Math.round((performance.now() - began) / 1000)} s`);
     const timer = setInterval(tick, 1000);
     place.ariaBusy = "true";
-    put(h("p", { class: "running" }, h("progress", { "aria-label": label }), `${label}…`, clock,
-      button("Cancel", () => own.abort())));
+    put(
+      h("p", { class: "running" }, [
+        h("progress", { "aria-label": label }),
+        `${label}…`,
+        clock,
+        button("Cancel", () => own.abort()),
+      ]),
+    );
     try {
       const content = await work(signal);
       signal.throwIfAborted();

@@ -10,6 +10,7 @@ import { count, fromLog10, integer, signed, variable } from "../typeset.js";
 
 /** @import { Distribution, Row } from "../answers.js" */
 /** @import { Content } from "../dom.js" */
+/** @import { Column } from "../parts/table.js" */
 
 /** @type {Record<string, string>} */
 const STATISTICS = {
@@ -32,20 +33,34 @@ export async function distributionView(values, signal) {
   const mode = law.rows.reduce((best, row) => (row.probability > best.probability ? row : best));
   const rounded = (/** @type {number} */ value) => signed(value.toFixed(4));
   return [
-    h("h2", {}, "The law of the ", STATISTICS[law.of]),
-    h("p", { class: "lead" }, "Exact, over the ", subgroupsOf(law), "."),
-    h("div", { class: "figures" }, facts([
-      ["Mean", rounded(law.mean)],
-      ["Asymptotic mean", rounded(asymptoticMean)],
-      ["Variance", rounded(law.variance)],
-      ["Subgroups", integer(law.total, 15)],
-    ])),
+    h("h2", {}, "The ", STATISTICS[law.of]),
+    h("p", { class: "lead" }, [
+      "Its law, as a random variable ",
+      variable("X"),
+      " on the ",
+      subgroupsOf(law),
+      ".",
+    ]),
+    h(
+      "div",
+      { class: "figures" },
+      facts([
+        ["Mean", rounded(law.mean)],
+        ["Asymptotic mean", rounded(asymptoticMean)],
+        ["Variance", rounded(law.variance)],
+        ["Subgroups", integer(law.total, 24)],
+      ]),
+    ),
     bars(law, mode, asymptoticMean, values.scale === "log"),
-    h("section", {}, h("h3", {}, "Counts and tails"), tails(law, mode)),
-    takeaway([call, meansCall], [
-      ["CSV", "distribution.csv", withQuery(call, { format: "csv" })],
-      ["JSON", "distribution.json", call],
-    ], signal),
+    h("section", {}, h("h3", {}, "Probabilities, rounded from exact counts"), tails(law, mode)),
+    takeaway(
+      [call, meansCall],
+      [
+        ["CSV", "distribution.csv", withQuery(call, { format: "csv" })],
+        ["JSON", "distribution.json", call],
+      ],
+      signal,
+    ),
   ];
 }
 
@@ -57,36 +72,46 @@ function bars(law, mode, asymptoticMean, isLog) {
   const rows = law.rows.filter((row) => isLog || row.probability >= INVISIBLE * mode.probability);
   const shown = [...rows.map((row) => row.value), asymptoticMean];
   const least = Math.min(...rows.map((row) => row.log10_probability));
-  const y = isLog ? { low: Math.floor(1.04 * least) - 1, high: 0, isLog } : { low: 0, high: 1.08 * mode.probability };
+  const y = isLog
+    ? { low: Math.floor(1.04 * least) - 1, high: 0, isLog }
+    : { low: 0, high: 1.08 * mode.probability };
   return chart({
     kind: "bars",
-    x: { low: Math.min(...shown) - 0.9, high: Math.max(...shown) + 0.9, title: STATISTICS[law.of], isWhole: true },
+    x: {
+      low: Math.min(...shown) - 0.9,
+      high: Math.max(...shown) + 0.9,
+      title: STATISTICS[law.of],
+      isWhole: true,
+    },
     y: { ...y, title: "Probability" },
     points: rows.map((row) => ({
       x: row.value,
       y: isLog ? row.log10_probability : row.probability,
       describe: () => [chance("=", count(row.value)), " ≈ ", fromLog10(row.log10_probability)],
     })),
-    rules: [{ x: law.mean, kind: "exact" }, { x: asymptoticMean, kind: "asymptotic" }],
+    rules: [
+      { x: law.mean, kind: "exact" },
+      { x: asymptoticMean, kind: "asymptotic" },
+    ],
     caption: [
       h("span", { class: "key exact" }, "mean"),
       h("span", { class: "key asymptotic" }, "asymptotic mean"),
       rows.length < law.rows.length && h("span", {}, "Bars too low to see are left out."),
     ],
-  }, rows.indexOf(mode));
+    first: rows.indexOf(mode),
+  });
 }
 
 /** @param {Distribution} law @param {Row} mode */
 function tails({ rows }, mode) {
   const k = () => variable("k");
-  return listing(
-    [[k(), "number"], ["Subgroups", "number"], [chance("=", k()), "number"], [chance("≤", k()), "number"], [chance("≥", k()), "number"]],
-    rows,
-    (row) => [
-      count(row.value),
-      integer(row.count, 18),
-      ...[row.log10_probability, row.log10_at_most, row.log10_at_least].map((log10) => fromLog10(log10)),
-    ],
-    rows.indexOf(mode),
-  );
+  /** @type {Column<Row>[]} */
+  const columns = [
+    [k(), "number", (row) => count(row.value)],
+    [chance("=", k()), "number", (row) => fromLog10(row.log10_probability)],
+    [chance("≤", k()), "number", (row) => fromLog10(row.log10_at_most)],
+    [chance("≥", k()), "number", (row) => fromLog10(row.log10_at_least)],
+    ["Subgroups", "number", (row) => integer(row.count, 21)],
+  ];
+  return listing(rows, columns, rows.indexOf(mode));
 }

@@ -14,12 +14,13 @@ export async function sampleView(values, signal, pin) {
   const query = { ...typeOf(values), seed: values.seed, offset: values.offset };
   const answer = await ask({ path, query: { ...query, include: "geometry" } }, signal);
   const seed = String(answer.seed);
+  signal.throwIfAborted();
   pin({ seed });
 
   const call = { path, query: { ...query, seed } };
   const table = withQuery(call, { count: String(ROWS), include: "geometry", format: "csv" });
   return portrait(answer.subgroups[0], call, signal, {
-    origin: [" It was drawn uniformly from the ", subgroupsOf(answer, values), "."],
+    lead: ["Drawn uniformly from the ", subgroupsOf(answer, values), "."],
     downloads: [answer.n <= LARGEST_TABULATED && [`CSV of ${ROWS} samples`, "samples.csv", table]],
   });
 }

@@ -1,6 +1,7 @@
 // The subgroup that the visitor typed.
 
-import { partsOf, portrait } from "../parts/portrait.js";
+import { portrait } from "../parts/portrait.js";
+import { partsOf } from "../parts/sections.js";
 
 /** @type {import("../main.js").View} */
 export async function subgroupView({ subgroup }, signal) {

@@ -13,31 +13,29 @@ use utoipa_swagger_ui::Config;
 use crate::server::App;
 use crate::server::problem::Problem;
 
-/// Each route with the name and the text of its file in `web/`.
 macro_rules! files {
-    ($($route:literal => $page:literal,)* ; $($name:literal,)*) => {
-        &[
-            $(($route, $page, include_str!(concat!("../../../web/", $page))),)*
-            $((concat!("/web/", $name), $name, include_str!(concat!("../../../web/", $name))),)*
-        ]
+    ($($name:literal,)*) => {
+        &[$(($name, include_str!(concat!("../../../web/", $name))),)*]
     };
 }
 
-const FILES: &[(&str, &str, &str)] = files! {
-    "/" => "index.html",
-    "/docs" => "docs.html",
-    ;
+/// The name and the text of each file of `web/` that a browser loads.
+const FILES: &[(&str, &str)] = files! {
     "api.js",
     "classes.js",
+    "docs.html",
     "docs.js",
     "dom.js",
     "form.js",
     "icon.svg",
+    "index.html",
     "main.js",
+    "parts/asymptotics.js",
     "parts/chart.js",
     "parts/picture.js",
     "parts/portrait.js",
     "parts/problem.js",
+    "parts/sections.js",
     "parts/share.js",
     "parts/table.js",
     "parts/task.js",
@@ -70,18 +68,19 @@ const REFERENCE_POLICY: &str = "default-src 'none'; script-src 'self'; style-src
 /// One route for each file, so that any other path is not found in the usual way.
 pub fn routes() -> Router<Arc<App>> {
     let mut router = Router::new().route("/docs/", get(async || Redirect::permanent("../docs")));
-    for &(route, name, text) in FILES {
-        router = router.route(route, get(async move || file(name, text)));
+    for &(name, text) in FILES {
+        let (path, policy) = match name {
+            "index.html" => ("/".to_owned(), EXPLORER_POLICY),
+            "docs.html" => ("/docs".to_owned(), REFERENCE_POLICY),
+            _ => (format!("/web/{name}"), EXPLORER_POLICY),
+        };
+        let headers = [(CONTENT_TYPE, media_type(name)), (CONTENT_SECURITY_POLICY, policy)];
+        router = router.route(&path, get((headers, text)));
     }
     for name in SWAGGER_FILES {
         router = router.route(&format!("/docs/{name}"), get(async move || swagger_file(name)));
     }
     router
-}
-
-fn file(name: &str, text: &'static str) -> Response {
-    let policy = if name == "docs.html" { REFERENCE_POLICY } else { EXPLORER_POLICY };
-    ([(CONTENT_TYPE, media_type(name)), (CONTENT_SECURITY_POLICY, policy)], text).into_response()
 }
 
 fn swagger_file(name: &str) -> Response {
