@@ -9,11 +9,12 @@ use utoipa::ToSchema;
 use super::integers::write_list;
 use super::{Pieces, Text, put, write_json};
 use crate::budget::Cost;
+use crate::group::Letter;
 use crate::server::request::{Format, Part, Parts};
 use crate::{Budget, Matrix, Result, Subgroup, Word, notation};
 
-/// The fixed fields take at most this, less the digits of their numbers.
-const FIXED_BYTES: u64 = 290;
+/// The fixed fields less the digits of their numbers, and room for a list to write past its end.
+const FIXED_BYTES: u64 = 340;
 
 /// How the subgroups of one answer are written.
 #[derive(Clone, Copy)]
@@ -131,9 +132,9 @@ impl Form {
         out.push(b'}');
         if self.parts.has(Part::Graph) {
             out.extend_from_slice(br#","graph":{"a":["#);
-            write_list(out, subgroup.a(), b',');
+            write_edges(out, subgroup, Letter::A, b',');
             out.extend_from_slice(br#"],"b":["#);
-            write_list(out, subgroup.b(), b',');
+            write_edges(out, subgroup, Letter::B, b',');
             out.extend_from_slice(b"]}");
         }
         self.part(Part::Basis, out, budget, |out, budget| {
@@ -179,14 +180,14 @@ impl Form {
             let (cusps, level) =
                 (cusp_widths.len(), level.map_or(String::new(), |l| l.0.to_string()));
             put!(out, ",{genus},{cusps},{funnels},{level},{is_congruence},{is_normal},");
-            write_list(out, cusp_widths.iter().map(|&width| width as u32), b' ');
+            write_list(out, &cusp_widths, |&width| width as u32, b' ');
             Ok(())
         })?;
         if self.parts.has(Part::Graph) {
             out.push(b',');
-            write_list(out, subgroup.a(), b' ');
+            write_edges(out, subgroup, Letter::A, b' ');
             out.push(b',');
-            write_list(out, subgroup.b(), b' ');
+            write_edges(out, subgroup, Letter::B, b' ');
         }
         Ok(())
     }
@@ -206,6 +207,10 @@ impl Form {
         budget.briefly(|budget| write(out, budget))?;
         budget.claim(Cost::each((out.len() - before) as u64, 1, 0))
     }
+}
+
+fn write_edges(out: &mut Vec<u8>, subgroup: &Subgroup, letter: Letter, separator: u8) {
+    write_list(out, subgroup.graph().rows(), |row| row[letter as usize], separator);
 }
 
 fn array<T>(

@@ -154,7 +154,7 @@ impl Source for InOrder {
             && let Some(subgroup) = listing.next_subgroup(budget)?
         {
             found.push(subgroup);
-            if self.is_streamed && began.elapsed() > PATIENCE {
+            if self.is_streamed && found.len().is_power_of_two() && began.elapsed() > PATIENCE {
                 break;
             }
         }
