@@ -89,11 +89,14 @@ impl Element {
     ///
     /// # Errors
     ///
-    /// Only if the budget stops the work.
+    /// The element is held as a word, and that is longer than [`Limit::Letters`].
     pub fn matrix(&self, budget: &Budget) -> Result<Matrix> {
+        let letters = self.as_word().map_or(0, Word::len) as u64;
+        budget.allow(Limit::Letters, letters, "the length of the word")?;
         match &self.0 {
             Form::Word(word) => {
-                budget.claim(Matrix::cost(word.len() as u64)).map(|()| word.matrix())
+                budget.claim(Matrix::cost(letters))?;
+                word.matrix_within(budget)
             }
             Form::Matrix(matrix) => Ok(Matrix::clone(matrix)),
         }
@@ -240,6 +243,15 @@ mod tests {
         });
         let matrix = |rows: [[i64; 2]; 2]| Matrix::new(rows.map(|row| row.map(BigInt::from)));
         factors.fold(Word::default().matrix(), |product, rows| &product * &matrix(rows).unwrap())
+    }
+
+    #[test]
+    fn a_long_word_multiplies_out_until_it_is_stopped() {
+        let word: Word = [Letter::A, Letter::B].into_iter().cycle().take(100_002).collect();
+        let budget = Budget::default();
+        assert_eq!(word.matrix_within(&budget).unwrap(), multiply_out("T^50001"));
+        budget.cancel();
+        assert_eq!(word.matrix_within(&budget).unwrap_err().kind(), crate::ErrorKind::Interrupted);
     }
 
     #[test]

@@ -11,7 +11,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::Letter;
 use crate::budget::Cost;
-use crate::{Error, ErrorKind, Result};
+use crate::{Budget, Error, ErrorKind, Result};
 
 /// An element of PSL₂(ℤ) as a matrix `[[p, q], [r, s]]` with r > 0, or r = 0 and s > 0.
 ///
@@ -76,6 +76,18 @@ impl Matrix {
             rows.map(|[x, y]| [[y, -x], [y, y - x], [x - y, x]][*letter as usize])
         });
         Self::normalised(rows.map(|row| row.map(BigInt::from)))
+    }
+
+    /// Like [`Self::of_letters`], with a check of the budget before each long multiplication.
+    pub(crate) fn of_letters_within(letters: &[Letter], budget: &Budget) -> Result<Self> {
+        const BETWEEN_CHECKS: usize = 1 << 14;
+        if letters.len() <= BETWEEN_CHECKS {
+            return budget.check().map(|()| Self::of_letters(letters));
+        }
+        let (left, right) = letters.split_at(letters.len() / 2);
+        let left = Self::of_letters_within(left, budget)?;
+        let right = Self::of_letters_within(right, budget)?;
+        budget.check().map(|()| &left * &right)
     }
 
     /// The cost of making and printing the matrix of a word of this length.

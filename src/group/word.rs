@@ -6,6 +6,7 @@
 use std::fmt;
 
 use super::Matrix;
+use crate::{Budget, Result};
 
 /// A generator of the group or its inverse, in shortlex order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -116,6 +117,11 @@ impl Word {
     /// The product of the letters' matrices, by a balanced tree of multiplications.
     pub fn matrix(&self) -> Matrix {
         Matrix::of_letters(&self.0)
+    }
+
+    /// The matrix, unless the budget stops the work. The caller claims [`Matrix::cost`].
+    pub(crate) fn matrix_within(&self, budget: &Budget) -> Result<Matrix> {
+        Matrix::of_letters_within(&self.0, budget)
     }
 }
 

@@ -98,9 +98,9 @@ impl Subgroup {
         admit_words(depths(), "the list of paths to the cusps", budget)?;
         budget.claim(depths().map(Matrix::cost).sum())?;
         let cusp = |cycle: &[Vertex]| {
-            budget.check()?;
             // The coset Hg lies on the cycle of the cusp g(∞).
-            let [[numerator, _], [denominator, _]] = tree.word(cycle[0]).matrix().entries().clone();
+            let g = tree.word(cycle[0]).matrix_within(budget)?;
+            let [[numerator, _], [denominator, _]] = g.entries().clone();
             Ok(Cusp { numerator, denominator, width: cycle.len() as u64 })
         };
         walker.cycles().map(cusp).collect()

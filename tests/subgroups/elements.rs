@@ -62,6 +62,14 @@ fn huge_powers_are_exact_or_refused() {
 }
 
 #[test]
+fn a_word_past_the_limit_is_not_multiplied_out() {
+    let within = |letters| Budget::new(Limits::default().with(Limit::Letters, letters));
+    let g = element("abaBab");
+    assert_eq!(g.matrix(&within(6)).unwrap(), slow::matrix("abaBab"));
+    assert_eq!(g.matrix(&within(5)).unwrap_err().kind(), ErrorKind::LimitExceeded(Limit::Letters));
+}
+
+#[test]
 fn kinds_and_orders_are_those_of_the_conjugacy_class() {
     let mut dice = Dice::new(3);
     for (word, kind, order) in [

@@ -91,7 +91,7 @@ edges := [
 
 {GAP_MEMBERSHIP}",
         summary = summary(subgroup),
-        words = list(basis.iter().map(product), budget)?,
+        words = list(basis.iter().map(product).map(Ok), budget)?,
         matrices = matrices(&basis, budget)?,
     ))
 }
@@ -163,18 +163,18 @@ fn edges<const N: usize>(
     budget.claim(Cost::each(N as u64 * subgroup.size(), 24, 50))?;
     let mut lists = [const { String::new() }; N];
     for (text, letter) in lists.iter_mut().zip(letters) {
-        *text = list(subgroup.graph().rows().iter().map(|row| row[letter as usize]), budget)?;
+        *text = list(subgroup.graph().rows().iter().map(|row| Ok(row[letter as usize])), budget)?;
     }
     Ok(lists)
 }
 
 fn matrices(basis: &[Generator], budget: &Budget) -> Result<String> {
     budget.claim(basis.iter().map(|g| Matrix::cost(g.word.len() as u64)).sum())?;
-    list(basis.iter().map(|g| g.word.matrix()), budget)
+    list(basis.iter().map(|g| g.word.matrix_within(budget)), budget)
 }
 
 /// A list in brackets, with line breaks between its items.
-fn list(items: impl Iterator<Item = impl Display>, budget: &Budget) -> Result<String> {
+fn list(items: impl Iterator<Item = Result<impl Display>>, budget: &Budget) -> Result<String> {
     const WIDTH: usize = 72;
     let (mut text, mut line_start) = (String::from("["), 0);
     for (i, item) in items.enumerate() {
@@ -185,7 +185,7 @@ fn list(items: impl Iterator<Item = impl Display>, budget: &Budget) -> Result<St
         } else if i > 0 {
             text.push_str(", ");
         }
-        let _ = write!(text, "{item}");
+        let _ = write!(text, "{}", item?);
     }
     Ok(text + "]")
 }
