@@ -78,39 +78,37 @@ impl CompressedWord {
             }
         }
     }
+}
 
-    /// The element as a product of S and powers of T, such as `S*T^-2*S*T`.
-    pub fn in_s_and_t(&self) -> String {
-        // The exponents of T, with an S between each two.
-        let mut powers = vec![BigInt::ZERO];
-        let one = BigInt::one();
-        for step in &self.0 {
-            let factors: &[Option<&BigInt>] = match step {
-                Step::Letter(A) => &[None],
-                Step::Letter(B) => &[None, Some(&one)],
-                Step::Letter(BInverse) => &[Some(&-&one), None],
-                Step::Turn(k) => &[Some(k)],
-            };
-            for factor in factors {
-                match (factor, powers.as_mut_slice()) {
-                    (Some(k), [.., last]) => *last += *k,
-                    (None, [_, .., last]) if last.is_zero() => drop(powers.pop()),
-                    _ => powers.push(BigInt::ZERO),
-                }
-            }
+/// The steps of a reduced word as a product of S and powers of T, such as `S*T^-2*S*T`.
+pub(super) fn in_s_and_t(steps: impl IntoIterator<Item = Step>) -> String {
+    let write = |text: &mut String, power: BigInt, s_follows: bool| {
+        if power.is_one() {
+            text.push_str("T*");
+        } else if !power.is_zero() {
+            let _ = write!(text, "T^{power}*");
         }
-        let mut text = String::new();
-        for (i, k) in powers.iter().enumerate() {
-            text.push_str(if i > 0 { "S*" } else { "" });
-            if k.is_one() {
-                text.push_str("T*");
-            } else if !k.is_zero() {
-                let _ = write!(text, "T^{k}*");
-            }
+        text.push_str(if s_follows { "S*" } else { "" });
+    };
+    // As the word is reduced, only its last power of T and the S after that can still change.
+    let (mut text, mut power, mut s_follows) = (String::new(), BigInt::ZERO, false);
+    for step in steps {
+        let (s_before, k, s_after) = match step {
+            Step::Letter(A) => (true, BigInt::ZERO, false),
+            Step::Letter(B) => (true, BigInt::one(), false),
+            Step::Letter(BInverse) => (false, -BigInt::one(), true),
+            Step::Turn(k) => (false, k, false),
+        };
+        s_follows ^= s_before;
+        if s_follows && !k.is_zero() {
+            write(&mut text, std::mem::take(&mut power), std::mem::take(&mut s_follows));
         }
-        text.pop();
-        text
+        power += k;
+        s_follows ^= s_after;
     }
+    write(&mut text, power, s_follows);
+    text.pop();
+    text
 }
 
 /// Writes the matrix as head · P · tail, with a head among 1, b, B, a tail among 1, a, and the

@@ -10,7 +10,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
-use super::{CompressedWord, Kind, Matrix, Word};
+use super::compressed::in_s_and_t;
+use super::{CompressedWord, Kind, Matrix, Step, Word};
 use crate::budget::Cost;
 use crate::{Budget, Limit, Result};
 
@@ -113,12 +114,12 @@ impl Element {
     pub(crate) fn in_s_and_t(&self, budget: &Budget) -> Result<String> {
         Ok(match self.spelling(budget)? {
             Spelling::Plain(word) => {
-                budget.claim(Cost::each(word.len() as u64, 96, 30))?;
-                CompressedWord(word.letters().iter().copied().map(super::Step::Letter).collect())
+                // Under three bytes a letter, in a text that doubles as it grows and is then sent.
+                budget.claim(Cost::each(word.len() as u64, 9, 30))?;
+                in_s_and_t(word.letters().iter().copied().map(Step::Letter))
             }
-            Spelling::Compressed(word) => word,
-        }
-        .in_s_and_t())
+            Spelling::Compressed(word) => in_s_and_t(word.0),
+        })
     }
 
     /// The word, if that is the form in which the element is held.

@@ -25,7 +25,8 @@ enum Part {
 
 /// Whether the subgroup, of finite index, is a congruence subgroup. Linear time.
 pub(super) fn holds(walker: &Walker, budget: &Budget) -> Result<bool> {
-    budget.claim(Cost::each(walker.order.len() as u64, 48, 200))?;
+    // Seven permutations are held at once, at most.
+    budget.claim(Cost::each(walker.order.len() as u64 + 1, 28, 200))?;
     let a = |k, d| power_of_l(walker, Part::Odd, k, d);
     let b = |k| power_of_r(walker, Part::Odd, k, 1);
     let l = |k| power_of_l(walker, Part::Even, k, 1);
@@ -38,6 +39,7 @@ pub(super) fn holds(walker: &Walker, budget: &Budget) -> Result<bool> {
         if !equal(product(&[&a1, &r1]), product(&[&r1, &a1]))? {
             return Ok(false);
         }
+        drop(r1);
         let b_inverse = b(-1);
         let centre = power(&product(&[&a1, &b_inverse, &a1]), 2);
         Ok(equal(power(&centre, 2), one())?
@@ -48,6 +50,7 @@ pub(super) fn holds(walker: &Walker, budget: &Budget) -> Result<bool> {
         let (l1, r_inverse) = (l(1), r(-1, 1));
         let s = product(&[&l(20), &r(1, 5), &l(-4), &r_inverse]);
         let w = product(&[&l1, &r_inverse, &l1]);
+        drop((l1, r_inverse));
         Ok(equal(product(&[&s, &w, &s]), w.clone())?
             && equal(product(&[&r(1, 1), &s]), product(&[&s, &r(25, 1)]))?
             && equal(power(&product(&[&s, &r(5, 1), &w]), 3), power(&w, 2))?)

@@ -6,9 +6,10 @@
 //! tries have cost as much as new colours would, the colours are sharpened by what made the tries
 //! fail, which settles graphs that are nearly periodic.
 
+use std::borrow::Cow;
+
 use foldhash::HashMap;
 
-use super::tree::SpanningTree;
 use super::walk::Walker;
 use super::{BASE, Graph, NONE, Subgroup, Vertex, partition};
 use crate::budget::Cost;
@@ -40,28 +41,85 @@ impl Subgroup {
         if self.isomorphism_type() != other.isomorphism_type() {
             return Ok(None);
         }
-        budget.claim(Cost::each(self.size() + other.size(), 64, 150))?;
-        let ((left, mut g), (right, to_right)) = (self.core(budget)?, other.core(budget)?);
-        if left.combinatorial_type() != right.combinatorial_type() {
-            return Ok(None);
-        }
-        let Some(image) = Search::new(&left, &right, budget)?.image_of_base()? else {
-            return Ok(None);
-        };
-        // The left core is the right one, seen from `image`.
-        g.append(SpanningTree::shortlex(&right.graph, budget)?.word(image).inverse().letters());
-        g.append(to_right.inverse().letters());
-        Ok(Some(g))
+        // For the paths to the cores, and the word made of them.
+        budget.claim(Cost::each(self.size() + other.size(), 2, 150))?;
+        budget.briefly(|budget| {
+            // The search outlives the cores, so it claims from the outer budget.
+            let start = budget.briefly(|for_cores| {
+                let ((left, to_left), (right, to_right)) =
+                    (self.core(for_cores)?, other.core(for_cores)?);
+                if left.combinatorial_type() != right.combinatorial_type() {
+                    return Ok(None);
+                }
+                Ok(Some((side_by_side([&left, &right], budget)?, to_left, to_right)))
+            })?;
+            let Some(((graph, colours), mut g, to_right)) = start else { return Ok(None) };
+            let mut search = Search::new(graph, colours, budget)?;
+            let Some(image) = search.image_of_base()? else { return Ok(None) };
+            // The left core is the right one, seen from `image`.
+            g.append(way_to_base(&search.graph, image).letters());
+            g.append(to_right.inverse().letters());
+            Ok(Some(g))
+        })
     }
 
     /// A cyclically reduced conjugate g⁻¹Hg, with g.
-    fn core(&self, budget: &Budget) -> Result<(Self, Word)> {
-        let mut graph = self.graph.clone();
-        graph.trim(NONE);
-        let base = graph.vertices().find(|&v| graph.has_a(v) || graph.has_b(v)).unwrap_or(BASE);
-        let path = SpanningTree::shortlex(&self.graph, budget)?.word(base);
-        Ok((Self::from_reduced(&graph, base), path))
+    fn core(&self, budget: &Budget) -> Result<(Cow<'_, Self>, Word)> {
+        if self.is_cyclically_reduced() {
+            return Ok((Cow::Borrowed(self), Word::default()));
+        }
+        budget.claim(self.footprint())?;
+        budget.briefly(|budget| {
+            budget.claim(Cost::each(self.size(), 20, 60))?;
+            let mut graph = self.graph.clone();
+            graph.trim(NONE);
+            let base = graph.vertices().find(|&v| graph.has_a(v) || graph.has_b(v)).unwrap_or(BASE);
+            let path = way_to_base(&self.graph, base).inverse();
+            Ok((Cow::Owned(Self::from_reduced(&graph, base)), path))
+        })
     }
+}
+
+/// The inverse of the shortlex least path to `v` from the first vertex of its component. In a
+/// breadth-first numbering, that path arrives from the least neighbour.
+fn way_to_base(graph: &Graph, mut v: Vertex) -> Word {
+    let mut word = Word::default();
+    // Seen from here, the order a, b, B of the letters is a, B, b.
+    let edges = |v| Letter::ALL.map(|x| (graph.follow(v, x.inverse()), x));
+    while let Some((parent, letter)) =
+        edges(v).into_iter().filter(|&(w, _)| w != NONE && w < v).min()
+    {
+        word.push(letter.inverse());
+        v = parent;
+    }
+    word
+}
+
+/// One graph that holds two of one size, and a colour for each vertex: the length of its orbit
+/// under T, with its loops and missing edges.
+fn side_by_side([left, right]: [&Subgroup; 2], budget: &Budget) -> Result<(Graph, Vec<u32>)> {
+    budget.claim(Cost::each(2 * left.size(), 16, 0))?;
+    let size = left.size() as Vertex;
+    let shifted =
+        right.graph.rows().iter().map(|row| row.map(|v| if v == NONE { v } else { v + size }));
+    let rows = [[NONE; 3]].iter().chain(left.graph.rows()).copied().chain(shifted);
+    let graph = Graph::from_rows(rows.collect());
+    let mut palette = HashMap::default();
+    let mut colours = vec![0; graph.size() + 1];
+    for (subgroup, offset) in [(left, 0), (right, size)] {
+        budget.briefly(|budget| {
+            for orbit in Walker::new(subgroup, budget)?.orbits() {
+                for &v in orbit {
+                    let ends = Letter::ALL.map(|letter| subgroup.graph.follow(v, letter));
+                    let (edges, fresh) = (ends.map(|w| (w == NONE, w == v)), palette.len() as u32);
+                    colours[(v + offset) as usize] =
+                        *palette.entry((orbit.len(), edges)).or_insert(fresh);
+                }
+            }
+            Ok(())
+        })?;
+    }
+    Ok((graph, colours))
 }
 
 /// The search for an isomorphism, in one graph that holds both: the left on 1..=size, then the right.
@@ -84,30 +142,14 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(left: &Subgroup, right: &Subgroup, budget: &'a Budget) -> Result<Self> {
-        let size = left.size() as Vertex;
-        let shifted =
-            right.graph.rows().iter().map(|row| row.map(|v| if v == NONE { v } else { v + size }));
-        let rows = [[NONE; 3]].iter().chain(left.graph.rows()).copied().chain(shifted);
-        let graph = Graph::from_rows(rows.collect());
-        // A vertex's colour is the length of its orbit under T, and its loops and missing edges.
-        let mut palette = HashMap::default();
-        let mut colours = vec![0; graph.size() + 1];
-        for (subgroup, offset) in [(left, 0), (right, size)] {
-            for orbit in Walker::new(subgroup, budget)?.orbits() {
-                for &v in orbit {
-                    let ends = Letter::ALL.map(|letter| subgroup.graph.follow(v, letter));
-                    let (edges, fresh) = (ends.map(|w| (w == NONE, w == v)), palette.len() as u32);
-                    colours[(v + offset) as usize] =
-                        *palette.entry((orbit.len(), edges)).or_insert(fresh);
-                }
-            }
-        }
+    fn new(graph: Graph, colours: Vec<u32>, budget: &'a Budget) -> Result<Self> {
+        // For the map being tried, the witness, and either the counts of colours or the failures.
+        budget.claim(Cost::each(graph.size() as u64, 19, 0))?;
         Ok(Self {
-            size,
+            size: (graph.size() / 2) as Vertex,
             colours,
             image: vec![NONE; graph.size() + 1],
-            domain: Vec::new(),
+            domain: Vec::with_capacity(graph.size() / 2),
             arrivals: vec![Letter::A; graph.size() + 1],
             witness: Some(Word::default()),
             steps: 0,
@@ -117,7 +159,7 @@ impl<'a> Search<'a> {
     }
 
     /// The vertex of the right graph to which some isomorphism takes the left base.
-    fn image_of_base(mut self) -> Result<Option<Vertex>> {
+    fn image_of_base(&mut self) -> Result<Option<Vertex>> {
         'colours: loop {
             let (source, targets) = self.rarest_colour();
             let mut failures = Failures::new(self.graph.size());
@@ -127,14 +169,14 @@ impl<'a> Search<'a> {
                 }
                 let is_due = |word: &mut Word| self.steps > (4 + word.len()) * self.graph.size();
                 if let Some(witness) = self.witness.take_if(is_due) {
-                    self.sharpen(&witness)?;
+                    self.budget.briefly(|budget| self.sharpen(&witness, budget))?;
                     continue 'colours;
                 }
                 if target != targets[0] && self.extends(targets[0], target)? {
                     self.budget.claim(Cost::each(self.size.into(), 8, 20))?;
                     failures.add_automorphism(self.image.clone());
                 } else if self.extends(source, target)? {
-                    return Ok(Some(self.image[BASE as usize] - self.size));
+                    return Ok(Some(self.image[BASE as usize]));
                 } else {
                     failures.add(target);
                 }
@@ -145,18 +187,18 @@ impl<'a> Search<'a> {
 
     /// Splits each colour by whether `witness` is a loop, and then refines. Refined colours are
     /// blocks of one size, so from the second time on their number at least doubles.
-    fn sharpen(&mut self, witness: &Word) -> Result<()> {
-        self.budget.claim(Cost::each((self.graph.size() * witness.len()) as u64, 0, 2))?;
+    fn sharpen(&mut self, witness: &Word, budget: &Budget) -> Result<()> {
+        budget.claim(Cost::each(self.graph.size() as u64, 4, 2 * witness.len() as u64))?;
         let mut ends = Vec::from_iter(self.graph.vertices());
         for &letter in witness.letters() {
-            self.budget.check()?;
+            budget.check()?;
             ends.iter_mut().for_each(|end| *end = self.graph.follow(*end, letter));
         }
         for (v, end) in self.graph.vertices().zip(ends) {
             self.colours[v as usize] = 2 * self.colours[v as usize] + u32::from(end == v);
         }
         self.steps = 0;
-        partition::refine(&self.graph, &mut self.colours, self.budget)
+        partition::refine(&self.graph, &mut self.colours, budget)
     }
 
     /// A left vertex of the rarest colour and the right ones that share it: none if the two sides

@@ -13,6 +13,9 @@ use crate::budget::Cost;
 use crate::group::Letter::{A, B, BInverse};
 use crate::{Budget, Matrix, Result};
 
+/// The memory for the width of a cusp, and for its digits in an answer.
+const WIDTH_BYTES: u64 = 16;
+
 /// The invariants of a subgroup's quotient surface, and of its place in the modular group.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -59,14 +62,23 @@ impl Subgroup {
     ///
     /// Only if the budget stops the work.
     pub fn geometry(&self, budget: &Budget) -> Result<Geometry> {
-        budget.claim(Cost::each(self.size(), 24, 60))?;
+        let geometry = budget.briefly(|budget| self.survey(budget))?;
+        budget.claim(Cost::each(geometry.cusp_widths.len() as u64, WIDTH_BYTES, 0))?;
+        Ok(geometry)
+    }
+
+    fn survey(&self, budget: &Budget) -> Result<Geometry> {
         let walker = Walker::new(self, budget)?;
+        budget.claim(Cost::each(walker.cycles().count() as u64, WIDTH_BYTES, 20))?;
         let mut cusp_widths: Vec<u64> = walker.cycles().map(|cycle| cycle.len() as u64).collect();
         cusp_widths.sort_unstable();
-        let funnels = funnels(&walker);
+        let funnels = budget.briefly(|budget| funnels(&walker, budget))?;
         let ends = cusp_widths.len() as u64 + funnels;
         let finite_index = funnels == 0;
         let level = finite_index.then(|| least_common_multiple(&cusp_widths));
+        let is_congruence =
+            finite_index && budget.briefly(|budget| congruence::holds(&walker, budget))?;
+        budget.claim(Cost::each(self.size(), 20, 40))?;
         // A normal subgroup's graph looks the same from every vertex, and these two generate.
         let is_regular = || {
             cusp_widths.first() == cusp_widths.last()
@@ -78,7 +90,7 @@ impl Subgroup {
             genus: (self.isomorphism_type().rank + 1 - ends) / 2,
             funnels,
             level,
-            is_congruence: finite_index && congruence::holds(&walker, budget)?,
+            is_congruence,
             // Of the normal subgroups of infinite index, only the trivial one is finitely generated.
             is_normal: if finite_index { is_regular() } else { self.graph.rows() == [[NONE; 3]] },
             cusp_widths,
@@ -116,8 +128,9 @@ fn least_common_multiple(sorted: &[u64]) -> BigUint {
 }
 
 /// Counts the faces made of open paths of T, which join up by turning back at each missing edge.
-fn funnels(walker: &Walker) -> u64 {
+fn funnels(walker: &Walker, budget: &Budget) -> Result<u64> {
     let graph: &Graph = walker.graph;
+    budget.claim(Cost::each(graph.size() as u64, 4, 20))?;
     let or = |v: Vertex, fallback: Vertex| if v == NONE { fallback } else { v };
     let mut last_of_path = vec![NONE; graph.size() + 1];
     for path in walker.paths() {
@@ -132,5 +145,5 @@ fn funnels(walker: &Walker) -> u64 {
             first = or(graph.follow(v, B), or(graph.follow(v, BInverse), v));
         }
     }
-    funnels
+    Ok(funnels)
 }

@@ -119,3 +119,29 @@ impl Subgroup {
         self.combinatorial_type().isomorphism_type()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Budget, Limits, notation};
+
+    #[test]
+    fn memory_that_was_freed_is_not_claimed_any_more() {
+        let read = |text| notation::subgroup(text, &Budget::default()).unwrap();
+        for (h, k) in [
+            ("Gamma0(9973)", "Gamma^0(9973)"),
+            ("T^5000", "(ba)^5000"),
+            ("B*T^5000*b", "b*(ba)^5000*B"),
+        ] {
+            let (h, k) = (read(h), read(k));
+            let granted =
+                |bytes| Budget::granted(Limits::default(), Cost::each(h.size(), bytes, u64::MAX));
+            let budget = granted(80);
+            assert!(h.conjugator(&k, &budget).unwrap().is_some());
+            assert!(budget.claimed().bytes < 5 * h.size());
+            let budget = granted(50);
+            assert_eq!(h.geometry(&budget), h.geometry(&Budget::default()));
+            assert!(budget.claimed().bytes < h.size());
+        }
+    }
+}

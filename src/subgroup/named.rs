@@ -1,9 +1,8 @@
 //! The classical congruence subgroups, each built as the stabiliser of a point modulo N.
 
-use num_integer::Integer;
-
 use super::Subgroup;
 use super::orbit::explore;
+use crate::budget::Cost;
 use crate::group::Letter;
 use crate::{Budget, Error, ErrorKind, Limit, Result};
 
@@ -53,7 +52,8 @@ impl Subgroup {
         let size = size as usize;
         let graph = match family {
             Family::Gamma0 | Family::GammaUpper0 => {
-                explore(row, act, |row| projective(row, n), size, budget)
+                let line = ProjectiveLine::new(level, budget)?;
+                explore(row, act, |row| line.number(row), size, budget)
             }
             Family::Gamma1 | Family::GammaUpper1 => {
                 explore(row, act, |row| up_to_sign(&row, n), size, budget)
@@ -71,18 +71,9 @@ fn index(family: Family, level: u64) -> u128 {
     let n = u128::from(level);
     // The points of the projective line modulo N, and the units.
     let (mut points, mut units) = (n, n);
-    let (mut rest, mut p) = (n, 2);
-    while rest > 1 {
-        if p * p > rest {
-            p = rest;
-        }
-        if rest % p == 0 {
-            (points, units) = (points / p * (p + 1), units / p * (p - 1));
-        }
-        while rest % p == 0 {
-            rest /= p;
-        }
-        p += 1;
+    for (p, _) in prime_powers(level) {
+        let p = u128::from(p);
+        (points, units) = (points / p * (p + 1), units / p * (p - 1));
     }
     let rows = points * units.div_ceil(2);
     match family {
@@ -90,6 +81,24 @@ fn index(family: Family, level: u64) -> u128 {
         Family::Gamma1 | Family::GammaUpper1 => rows,
         Family::Gamma => rows * n,
     }
+}
+
+/// Each prime that divides `n`, with its highest power that does.
+fn prime_powers(mut n: u64) -> Vec<(u64, u64)> {
+    let mut powers = Vec::new();
+    let mut p = 2;
+    while n > 1 {
+        if p * p > n {
+            p = n;
+        }
+        let mut power = 1;
+        while n.is_multiple_of(p) {
+            (n, power) = (n / p, power * p);
+        }
+        powers.extend((power > 1).then_some((p, power)));
+        p += 1;
+    }
+    powers
 }
 
 /// A row vector times the matrix of a letter, modulo `n`.
@@ -109,9 +118,44 @@ fn up_to_sign(entries: &[u32], n: u32) -> u64 {
     entries.iter().copied().fold(0, append).min(negated.fold(0, append))
 }
 
-/// One number for all the unit multiples of (x, y): g = gcd(x, n), and y / (x/g) modulo n/g.
-fn projective([x, y]: [u32; 2], n: u32) -> u64 {
-    let euclid = (x as i32).extended_gcd(&(n as i32));
-    let slope = (i64::from(y) * i64::from(euclid.x)).rem_euclid(i64::from(n as i32 / euclid.gcd));
-    (euclid.gcd as u64) << 32 | slope as u64
+/// The projective line modulo N, which is the product of those modulo the prime powers in N.
+struct ProjectiveLine {
+    /// For each prime power, the inverse of every residue, or 0 if it has none.
+    inverses: Vec<Vec<u32>>,
+}
+
+impl ProjectiveLine {
+    fn new(level: u64, budget: &Budget) -> Result<Self> {
+        let powers = prime_powers(level);
+        budget.claim(powers.iter().map(|&(_, q)| Cost::each(q, 4, 30)).sum())?;
+        Ok(Self { inverses: powers.into_iter().map(|(p, q)| inverses(p, q)).collect() })
+    }
+
+    /// One number for all the unit multiples of a row. Modulo each prime power, one of its entries
+    /// is a unit and can be scaled to 1.
+    fn number(&self, row: [u32; 2]) -> u64 {
+        self.inverses.iter().fold(0, |number, inverses| {
+            let q = inverses.len() as u64;
+            let [x, y] = row.map(|entry| entry % q as u32);
+            let over = |x: u32, y: u32| u64::from(x) * u64::from(inverses[y as usize]) % q;
+            2 * q * number + if inverses[x as usize] != 0 { over(y, x) } else { q + over(x, y) }
+        })
+    }
+}
+
+/// The inverses modulo `q`, a power of the prime `p`. The product of all the units is ±1, so the
+/// inverse of one is the product of those below it, those above it, and that sign.
+fn inverses(p: u64, q: u64) -> Vec<u32> {
+    let units = || (1..q).filter(|x| !x.is_multiple_of(p));
+    let mut inverses = vec![0; q as usize];
+    let mut product = 1;
+    for x in units() {
+        inverses[x as usize] = product as u32;
+        product = product * x % q;
+    }
+    for x in units().rev() {
+        inverses[x as usize] = (u64::from(inverses[x as usize]) * product % q) as u32;
+        product = product * x % q;
+    }
+    inverses
 }

@@ -1,13 +1,19 @@
 //! Graphs found by exploring an action, and the intersection of subgroups, which is one.
 
 use std::collections::VecDeque;
+use std::hash::BuildHasher;
+use std::hint::black_box;
 
-use foldhash::HashMap;
+use foldhash::quality::RandomState;
+use num_integer::Integer;
 
-use super::{BASE, Graph, NONE, Subgroup};
+use super::{BASE, Graph, NONE, Subgroup, Vertex};
 use crate::budget::Cost;
 use crate::group::Letter;
 use crate::{Budget, Limit, Result};
+
+/// The points whose neighbours are looked up together, so that their cache misses overlap.
+const BATCH: usize = 64;
 
 /// The orbit of `start` under a partial action, numbered breadth-first. Points with one `key` are
 /// the same point. Linear in the size of the orbit, which is claimed as it grows.
@@ -18,35 +24,93 @@ pub(super) fn explore<P: Copy>(
     expected_size: usize,
     budget: &Budget,
 ) -> Result<Graph> {
-    let cost = |vertices: usize| Cost::each(vertices as u64, 72, 200);
-    let mut claimed = expected_size;
-    budget.claim(cost(claimed))?;
+    let cost = |vertices: usize| Cost::each(vertices as u64, 56, 150);
+    let mut room = expected_size.max(1);
+    budget.claim(cost(room))?;
     let mut graph = Graph::new(1);
-    let mut numbers = HashMap::with_capacity_and_hasher(expected_size, Default::default());
-    numbers.insert(key(start), BASE);
+    let mut numbers = Numbers::with_room(room);
+    numbers.get_or_insert(key(start), || BASE);
     let mut queue = VecDeque::from([(BASE, start)]);
-    while let Some((v, point)) = queue.pop_front() {
+    let mut edges = Vec::new();
+    while !queue.is_empty() {
         budget.check()?;
-        for letter in Letter::ALL {
-            if graph.follow(v, letter) == NONE
-                && let Some(image) = act(point, letter)
-            {
-                let w = *numbers.entry(key(image)).or_insert_with(|| {
-                    let w = graph.add_vertex();
-                    queue.push_back((w, image));
-                    w
-                });
-                graph.join(v, letter, w);
+        for (v, point) in queue.drain(..queue.len().min(BATCH)) {
+            for letter in Letter::ALL {
+                if graph.follow(v, letter) == NONE
+                    && let Some(image) = act(point, letter)
+                {
+                    edges.push((v, letter, image, 0));
+                }
             }
         }
+        edges.iter_mut().for_each(|(_, _, image, its_key)| *its_key = key(*image));
+        edges.iter().for_each(|&(.., key)| numbers.prefetch(key));
+        for (v, letter, image, key) in edges.drain(..) {
+            let w = numbers.get_or_insert(key, || {
+                let w = graph.add_vertex();
+                queue.push_back((w, image));
+                w
+            });
+            graph.join(v, letter, w);
+        }
         budget.allow(Limit::Vertices, graph.size() as u64, "the number of vertices")?;
-        if graph.size() > claimed {
-            let more = claimed / 4 + 256;
+        if graph.size() > room {
+            let more = (2 * graph.size()).min(budget.limit(Limit::Vertices) as usize) - room;
             budget.claim(cost(more))?;
-            claimed += more;
+            room += more;
+            numbers.grow(room);
         }
     }
     Ok(graph)
+}
+
+/// The vertex of each key, by linear probing. A library's map cannot be asked to prefetch.
+struct Numbers {
+    slots: Vec<Slot>,
+    hasher: RandomState,
+}
+
+/// It is free while its vertex is [`NONE`].
+#[derive(Clone, Copy, Default)]
+#[repr(C, packed(4))]
+struct Slot {
+    key: u64,
+    vertex: Vertex,
+}
+
+impl Numbers {
+    /// Room for `keys`, and for those that one more batch can add.
+    fn with_room(keys: usize) -> Self {
+        let slots = vec![Slot::default(); keys + keys / 2 + 4 * BATCH];
+        Self { slots, hasher: RandomState::default() }
+    }
+
+    /// Where the search for `key` starts. It rises with the hash, so growing is one sweep.
+    fn home(&self, key: u64) -> usize {
+        ((u128::from(self.hasher.hash_one(key)) * self.slots.len() as u128) >> 64) as usize
+    }
+
+    fn prefetch(&self, key: u64) {
+        black_box(self.slots[self.home(key)].vertex);
+    }
+
+    fn get_or_insert(&mut self, key: u64, new: impl FnOnce() -> Vertex) -> Vertex {
+        let mut i = self.home(key);
+        while self.slots[i].vertex != NONE && self.slots[i].key != key {
+            i = if i + 1 == self.slots.len() { 0 } else { i + 1 };
+        }
+        if self.slots[i].vertex == NONE {
+            self.slots[i] = Slot { key, vertex: new() };
+        }
+        self.slots[i].vertex
+    }
+
+    fn grow(&mut self, keys: usize) {
+        let old = std::mem::replace(&mut self.slots, Self::with_room(keys).slots);
+        for Slot { key, vertex } in old.into_iter().filter(|slot| slot.vertex != NONE) {
+            self.get_or_insert(key, || vertex);
+        }
+    }
 }
 
 impl Subgroup {
@@ -56,12 +120,15 @@ impl Subgroup {
     ///
     /// That part passes [`Limit::Vertices`].
     pub fn intersection(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        // Each index divides that of the intersection.
+        let least = self.index().zip(other.index()).map_or(1, |(m, n)| m.lcm(&n));
+        budget.allow(Limit::Vertices, least, format_args!("the index, at least {least},"))?;
         let act = |(v, w), letter| {
             let pair = (self.graph.follow(v, letter), other.graph.follow(w, letter));
             (pair.0 != NONE && pair.1 != NONE).then_some(pair)
         };
         let key = |(v, w)| u64::from(v) << 32 | u64::from(w);
-        let mut product = explore((BASE, BASE), act, key, 0, budget)?;
+        let mut product = explore((BASE, BASE), act, key, least as usize, budget)?;
         product.trim(BASE);
         Ok(Self::from_reduced(&product, BASE))
     }

@@ -39,22 +39,35 @@ impl<'a> Walker<'a> {
     /// Linear time.
     pub fn new(subgroup: &'a Subgroup, budget: &Budget) -> Result<Self> {
         const UNPLACED: u32 = u32::MAX;
+        // Each vertex of an orbit is found from the one this far back, so that the cache misses of
+        // as many steps overlap.
+        const STRIDE: usize = 8;
         let graph = &subgroup.graph;
         budget.claim(Cost::each(graph.size() as u64, 16, 60))?;
-        // One table for T halves the cache misses of following it.
         let turn = |v| graph.follow(graph.follow(v, A), B);
-        let next: Vec<Vertex> = std::iter::once(NONE).chain(graph.vertices().map(turn)).collect();
+        let mut leap = Vec::from_iter((NONE..graph.vertices().end).map(turn));
+        for _ in 0..STRIDE.ilog2() {
+            budget.check()?;
+            leap = leap.iter().map(|&v| leap[v as usize]).collect();
+        }
         let mut place = vec![UNPLACED; graph.size() + 1];
         place[NONE as usize] = 0;
         let (mut order, mut bounds) = (Vec::with_capacity(graph.size()), vec![0]);
-        let mut trace = |mut v: Vertex| {
-            if place[v as usize] == UNPLACED {
-                while place[v as usize] == UNPLACED {
-                    place[v as usize] = order.len() as u32;
-                    order.push(v);
-                    v = next[v as usize];
+        let mut trace = |first: Vertex| {
+            if place[first as usize] != UNPLACED {
+                return;
+            }
+            let (start, mut v) = (order.len(), first);
+            loop {
+                place[v as usize] = order.len() as u32;
+                order.push(v);
+                v = match order[start..].last_chunk::<STRIDE>() {
+                    Some(&[behind, ..]) => leap[behind as usize],
+                    None => turn(v),
+                };
+                if v == first || v == NONE {
+                    return bounds.push(order.len() as u32);
                 }
-                bounds.push(order.len() as u32);
             }
         };
         let starts_path = |&v: &Vertex| graph.follow(graph.follow(v, BInverse), A) == NONE;

@@ -134,6 +134,26 @@ fn an_intersection_stops_at_the_limit() {
     assert_eq!(error.unwrap_err().kind(), ErrorKind::LimitExceeded(Limit::Vertices));
 }
 
+#[test]
+fn an_intersection_is_refused_by_the_indices_alone() {
+    let (h, k) = (named(Family::Gamma, 20), named(Family::Gamma, 21));
+    // The indices are 2880 and 4032. A stopped budget allows no exploring.
+    let stopped = Budget::new(Limits::default().with(Limit::Vertices, 20_159));
+    stopped.cancel();
+    let error = h.intersection(&k, &stopped).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::LimitExceeded(Limit::Vertices));
+    assert!(error.to_string().contains("at least 20160"), "{error}");
+}
+
+#[test]
+fn an_intersection_may_grow_to_the_limit_and_no_further() {
+    // Both have index 102, and they meet in index 101 · 102.
+    let (h, k) = (named(Family::Gamma0, 101), named(Family::GammaUpper0, 101));
+    let within = |n| h.intersection(&k, &Budget::new(Limits::default().with(Limit::Vertices, n)));
+    assert_eq!(within(10_302).unwrap().index(), Some(10_302));
+    assert_eq!(within(10_301).unwrap_err().kind(), ErrorKind::LimitExceeded(Limit::Vertices));
+}
+
 const FAMILIES: [Family; 5] =
     [Family::Gamma, Family::Gamma0, Family::Gamma1, Family::GammaUpper0, Family::GammaUpper1];
 
