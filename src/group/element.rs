@@ -187,7 +187,10 @@ fn word_power(word: &Word, k: &BigInt, budget: &Budget) -> Result<Option<Word>> 
     let k = k.unwrap_or(u64::MAX);
     let growth =
         if core.len() < 2 { 0 } else { k.saturating_sub(1).saturating_mul(core.len() as u64) };
-    if budget.spend(Limit::Letters, growth, "").is_err() {
+    // A word past the limit could not be multiplied out later.
+    let outgrows =
+        growth > 0 && growth.saturating_add(word.len() as u64) > budget.limit(Limit::Letters);
+    if outgrows || budget.spend(Limit::Letters, growth, "").is_err() {
         return Ok(None);
     }
     budget.claim(Cost::each(growth, 3, 2))?;
