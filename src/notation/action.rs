@@ -39,7 +39,29 @@ pub(super) fn permutations(raw: &str, budget: &Budget) -> Result<Subgroup> {
         _ => return Err(json::invalid("give the two fields a and b, or else s and t")),
     };
     let read = |i: usize| permutation(raws[i], budget).map_err(|e| e.within(names[i]));
-    let (mut a, mut b) = (read(0)?, read(1)?);
+    stabiliser(read(0)?, read(1)?, names, budget).map_err(|error| {
+        match raws.into_iter().find_map(unparted_cycle) {
+            Some(digits) if error.kind() == ErrorKind::InvalidGraph => invalid(format!(
+                "{error}; ({}) is read as one point: separate the points of a cycle, as in (1,2)",
+                excerpt(digits)
+            )),
+            _ => error,
+        }
+    })
+}
+
+/// The digits of a cycle such as `(123)`.
+fn unparted_cycle(raw: &str) -> Option<&str> {
+    let mut cycles = raw.split('(').filter_map(|rest| Some(rest.split_once(')')?.0));
+    cycles.find(|cycle| cycle.len() > 1 && cycle.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+fn stabiliser(
+    mut a: Vec<Vertex>,
+    mut b: Vec<Vertex>,
+    names: [&str; 2],
+    budget: &Budget,
+) -> Result<Subgroup> {
     let degree = a.len().max(b.len()).max(1) as Vertex;
     budget.claim(Cost::each(degree.into(), 8, 20))?;
     for images in [&mut a, &mut b] {

@@ -93,7 +93,14 @@ fn agrees(subgroup: &Subgroup, field: &str, raw: &str, budget: &Budget) -> Resul
             })
         }
     };
-    budget.claim(Cost::each(raw.len() as u64, 64, 20))?;
+    // A tree takes far more memory than its text, so none larger than the truth is built.
+    let text = truth.to_string();
+    let count = |text: &str, sign| text.bytes().filter(|&byte| byte == sign).count();
+    if b"{[,".iter().any(|&sign| count(raw, sign) > count(&text, sign)) {
+        return Ok(false);
+    }
+    budget.claim(Cost::each(text.len() as u64, 64, 20))?;
+    budget.claim(Cost::each(raw.len() as u64, 2, 5))?;
     Ok(serde_json::from_str(raw).is_ok_and(|stated| is_part(&stated, &truth)))
 }
 
@@ -145,4 +152,18 @@ fn are_cosets(subgroup: &Subgroup, raw: &str, budget: &Budget) -> Result<bool> {
         Some(letters.iter().fold(BASE, |v, &letter| graph.follow(v, letter)))
     });
     Ok(ends.eq(graph.vertices().map(Some)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Limits;
+
+    #[test]
+    fn a_field_larger_than_the_truth_is_refused_on_a_small_grant() {
+        let budget = Budget::granted(Limits::default(), Cost { bytes: 100_000, nanos: u64::MAX });
+        let objects = r#"{"":{"":0}},"#.repeat(100_000);
+        let error = read(&format!(r#"{{"name": "Gamma0(2)", "size": [{objects}0]}}"#), &budget);
+        assert!(error.unwrap_err().to_string().contains("contradicts"));
+    }
 }

@@ -10,6 +10,36 @@ use crate::Result;
 /// No title is longer, in bytes, and no heading has more lines.
 const LONGEST: usize = 300;
 
+/// Words that leave a sentence open, so that what follows is only a part of what is meant.
+const CONNECTIVES: [&str; 14] = [
+    "and",
+    "by",
+    "containing",
+    "except",
+    "from",
+    "in",
+    "mod",
+    "modulo",
+    "of",
+    "or",
+    "plus",
+    "to",
+    "with",
+    "without",
+];
+/// How the words start that name a subgroup, or make one from another.
+const SUBGROUPS: [&str; 9] = [
+    "gamma",
+    "γ",
+    "centrali",
+    "closure",
+    "commutator",
+    "conjugat",
+    "derived",
+    "intersect",
+    "normal",
+];
+
 /// What lies under the heading.
 pub(super) enum Body<'a> {
     List(Cursor<'a>),
@@ -36,6 +66,11 @@ pub(super) fn skip(text: &str) -> Result<Body<'_>> {
             return Ok(Body::Table(table));
         } else if is_under_header || !is_prose(line) {
             break;
+        } else if may_change_subgroup(line) {
+            return Err(Cursor::new(text, start).fault(
+                "this line may change which subgroup is meant: give all its generators, or start \
+                 the line with \"# \" if it is only a title",
+            ));
         } else {
             let cells = line.split([',', ';', '\t', '|']).map(|c| c.split_whitespace().count());
             let lengths: Vec<_> = cells.filter(|&words| words > 0).collect();
@@ -78,6 +113,16 @@ fn is_prose(line: &str) -> bool {
         && !line.contains(['[', '{', '<', '⟨', '^', '*', '=', '\\'])
         && !line.match_indices('(').any(is_call)
         && !has_row(line)
+}
+
+/// Whether prose may be more than a title, as `Normal closure of` is.
+fn may_change_subgroup(line: &str) -> bool {
+    let line = line.to_lowercase();
+    let words: Vec<_> =
+        line.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty()).collect();
+    let dangles = words.last().is_some_and(|last| CONNECTIVES.contains(last));
+    dangles && !words.ends_with(&["generated", "by"])
+        || words.iter().any(|word| SUBGROUPS.iter().any(|start| word.starts_with(start)))
 }
 
 /// Whether a word has a vowel and three letters that no one gives to generators, or is a usual

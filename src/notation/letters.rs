@@ -7,16 +7,16 @@ use super::token::{Cursor, is_letter};
 use crate::group::Letter::{self, A, B, BInverse};
 use crate::{Element, Error, Result, Word};
 
-/// A set of the eight letters.
+/// A set of the eight letters, and of the two that stand for the identity.
 #[derive(Clone, Copy, Default)]
-struct Set(u8);
+struct Set(u16);
 
 impl Set {
     const fn of(letters: &[u8]) -> Self {
-        const BITS: &[u8; 256] = &{
+        const BITS: &[u16; 256] = &{
             let (mut bits, mut i) = ([0; 256], 0);
-            while i < 8 {
-                bits[b"abABstST"[i] as usize] = 1 << i;
+            while i < 10 {
+                bits[b"abABstSTeI"[i] as usize] = 1 << i;
                 i += 1;
             }
             bits
@@ -43,6 +43,8 @@ impl Set {
 #[derive(Default)]
 pub(super) struct Alphabet {
     seen: Set,
+    /// The letters that a label has given another meaning.
+    redefined: Set,
     /// The refusal of capitals, unless a small letter turns up later.
     doubt: Option<Error>,
 }
@@ -51,6 +53,10 @@ impl Alphabet {
     /// Takes note of the run of letters under the cursor.
     pub fn admit(&mut self, cursor: &Cursor) -> Result<()> {
         let run = Set::of(cursor.lexeme().as_bytes());
+        if run.0 & self.redefined.0 != 0 {
+            let offset = cursor.lexeme().bytes().position(|byte| self.redefined.has_any(&[byte]));
+            return Err(label_and_letter(&cursor.tail(offset.unwrap_or(0))));
+        }
         if run.has_any(b"abAB") && run.has_any(b"stST") {
             let is_a_or_b = |c: char| "abAB".contains(c);
             let first = cursor.lexeme().starts_with(is_a_or_b);
@@ -80,10 +86,23 @@ impl Alphabet {
         Ok(())
     }
 
+    /// Takes note of a label of one letter, as in `A = …`.
+    pub fn redefine(&mut self, label: &Cursor) -> Result<()> {
+        let &[letter] = label.lexeme().as_bytes() else { return Ok(()) };
+        // The capital of a new letter might be its inverse.
+        let capital = if is_letter(letter) { letter.to_ascii_uppercase() } else { letter };
+        self.redefined.0 |= Set::of(&[letter, capital]).0;
+        if self.seen.0 & self.redefined.0 == 0 { Ok(()) } else { Err(label_and_letter(label)) }
+    }
+
     /// The usual case at speed: a text that is just a reduced word, as responses write them.
     pub fn admit_reduced(&mut self, text: &str) -> Option<Word> {
-        let word = reduced(text.as_bytes())?;
-        self.seen.0 |= const { Set::of(b"a").0 };
+        let word = reduced(text.as_bytes()).filter(|_| self.redefined.0 == 0)?;
+        for letter in *b"abB" {
+            if !self.seen.has_any(&[letter]) && text.as_bytes().contains(&letter) {
+                self.seen.0 |= Set::of(&[letter]).0;
+            }
+        }
         Some(word)
     }
 
@@ -91,6 +110,13 @@ impl Alphabet {
     pub fn settle(self) -> Result<()> {
         self.doubt.filter(|_| self.seen.is_capitals_alone()).map_or(Ok(()), Err)
     }
+}
+
+fn label_and_letter(place: &Cursor) -> Error {
+    place.fault(
+        "this letter is both defined by a label and used in a word, but a label is never \
+         substituted: write the element out in full, or choose another label",
+    )
 }
 
 /// The word, if it has several letters and `a` alternates with `b` or `B`. No branch depends on a

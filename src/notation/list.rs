@@ -121,7 +121,7 @@ impl List<'_> {
     fn one(&mut self, cursor: Cursor) -> Result<Element> {
         let first = self.elements.len();
         let outcome =
-            Parser::new(cursor, &mut self.elements, &mut self.alphabet, self.budget).read();
+            Parser::new(cursor, &mut self.elements, &mut self.alphabet, self.budget).read_item();
         let mut found = self.elements.drain(first..);
         outcome?;
         match found.len() {
@@ -136,8 +136,9 @@ impl List<'_> {
 
     /// An element as a response gives it. Whatever it says of itself must agree.
     fn record(&mut self, raw: &str) -> Result<Element> {
-        let names = ["word", "st_word", "matrix", "order", "kind"];
-        let [word, st_word, matrix, order, kind] = json::optional_fields(raw, names, self.budget)?;
+        let names = ["word", "st_word", "matrix", "order", "kind", "reason"];
+        let [word, st_word, matrix, order, kind, _] =
+            json::optional_fields(raw, names, self.budget)?;
         let mut forms = names
             .into_iter()
             .zip([word, st_word, matrix])

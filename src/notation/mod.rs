@@ -60,6 +60,8 @@ pub fn subgroup(text: &str, budget: &Budget) -> Result<Subgroup> {
         Err(json::expected("generators, a name such as Gamma0(11) or a JSON object", value))
     } else if json::is_object(value) {
         document::read(value, budget)
+    } else if is_url_encoded(value) {
+        Err(json::invalid("this text is URL-encoded: send it as it was typed, without % escapes"))
     } else if name::is_name(&json::unquoted(value)) {
         name(value, budget)
     } else {
@@ -70,6 +72,16 @@ pub fn subgroup(text: &str, budget: &Budget) -> Result<Subgroup> {
             _ => error,
         })
     }
+}
+
+/// Whether `text` is like `generators=ab%2Cba`, and not like PARI's `%12=ab`.
+fn is_url_encoded(text: &str) -> bool {
+    let is_safe = |byte: u8| byte.is_ascii_alphanumeric() || b"%&=+-_.~*()".contains(&byte);
+    let is_escape = |rest: &str| {
+        rest.bytes().take_while(u8::is_ascii_hexdigit).nth(1).is_some()
+            && !rest.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with('=')
+    };
+    text.contains('%') && text.bytes().all(is_safe) && text.split('%').skip(1).any(is_escape)
 }
 
 /// The subgroup that a list generates.

@@ -1,4 +1,4 @@
-//! The names of the congruence subgroups: `Gamma0(11)`, `Γ₀(11)`, `\Gamma_{0}(11)`.
+//! The names of the congruence subgroups: `Gamma0(11)`, `Γ₀(11)`, `\Gamma_{0}(11)`, `SL2Z`.
 
 use super::json::{expected, unquoted};
 use super::token::is_blank;
@@ -23,13 +23,23 @@ pub(super) fn is_name(text: &str) -> bool {
     after_gamma(text).is_some() && !text.trim().contains(['\n', '\r'])
 }
 
-/// What follows the letter gamma, without blanks and typesetting.
+/// What follows the letter gamma, without blanks and typesetting. The whole group is Γ(1).
 fn after_gamma(text: &str) -> Option<String> {
     let text = Some(text.trim_matches(is_blank)).filter(|text| text.len() <= LONGEST)?;
     let text = text.to_lowercase().replace(['$', '\\', '{', '}', '_'], "");
     let text = text.strip_prefix("name=").unwrap_or(&text).trim_start();
-    let rest = text.strip_prefix("gamma").or(text.strip_prefix('γ'))?;
-    Some(rest.trim_end_matches(';').to_owned())
+    // Sage prints these words before a name.
+    let described = text.strip_prefix("congruence subgroup").or(text.strip_prefix("modular group"));
+    let text = described.unwrap_or(text).trim_start().trim_end_matches(';');
+    let rest = text.strip_prefix("gamma").or(text.strip_prefix('γ'));
+    rest.or(is_whole_group(text).then_some("(1)")).map(str::to_owned)
+}
+
+fn is_whole_group(text: &str) -> bool {
+    let text = ["mathbb", "mathrm", "operatorname", "(", ")", ",", " "]
+        .iter()
+        .fold(text.replace('₂', "2").replace('ℤ', "z"), |text, mark| text.replace(mark, ""));
+    matches!(text.strip_prefix('p').unwrap_or(&text), "sl2z" | "sl2zz" | "sl2integers")
 }
 
 fn family_and_level(text: &str) -> Option<(Family, u64)> {

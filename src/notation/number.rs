@@ -1,5 +1,7 @@
 //! Integers, read exactly or not at all.
 
+use std::f64::consts::LOG10_2;
+
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Pow, ToPrimitive};
 
@@ -14,15 +16,34 @@ pub(super) fn signed(cursor: &mut Cursor, budget: &Budget) -> Result<Option<BigI
     with_sign(cursor, |cursor| natural(cursor, budget))
 }
 
-/// Reads the entry of a matrix, which may be a product of powers such as `-7*10^30`.
+/// Reads the entry of a matrix: a product of powers such as `-7*10^30`, or numpy's `np.int64(1)`.
 pub(super) fn entry(cursor: &mut Cursor, budget: &Budget) -> Result<Option<BigInt>> {
+    let Some(mut ahead) = inside_scalar(*cursor) else { return product(cursor, budget) };
+    let value = product(&mut ahead, budget)?;
+    Ok(value.filter(|_| ahead.eat(Token::Close('('))).inspect(|_| *cursor = ahead))
+}
+
+/// The place after `np.int64(` and its kin.
+fn inside_scalar(mut cursor: Cursor) -> Option<Cursor> {
+    if !matches!(cursor.lexeme(), "np" | "numpy") || cursor.next().lexeme() != "." {
+        return None;
+    }
+    cursor = cursor.next().next();
+    let kind = cursor.lexeme().trim_end_matches(|c: char| c.is_ascii_digit());
+    let is_exact = matches!(kind, "int" | "uint") || cursor.lexeme() == "float64";
+    (is_exact && cursor.next().token == Token::Open('(')).then(|| cursor.next().next())
+}
+
+fn product(cursor: &mut Cursor, budget: &Budget) -> Result<Option<BigInt>> {
     with_sign(cursor, |cursor| {
         let start = *cursor;
         let mut product = power(cursor, budget)?;
         while cursor.token == Token::Times && cursor.next().token == Token::Number {
             cursor.advance();
             product *= power(cursor, budget)?;
-            admit_result(product.bits() as f64, budget).map_err(|error| start.locate(error))?;
+            admit_result((product.bits() as f64) - 1.0, budget)
+                .and_then(|()| admit_last_digit(&product, budget))
+                .map_err(|error| start.locate(error))?;
         }
         Ok(product)
     })
@@ -73,16 +94,28 @@ fn power(cursor: &mut Cursor, budget: &Budget) -> Result<BigUint> {
     }
     *cursor = ahead;
     let float = |x: &BigUint| x.to_f64().unwrap_or(f64::MAX).min(f64::MAX);
-    let log2 = if base.bits() > 64 { base.bits() as f64 } else { libm::log2(float(&base)) };
+    let log2 = if base.bits() > 64 { (base.bits() - 1) as f64 } else { libm::log2(float(&base)) };
     admit_result(log2 * float(&exponent), budget).map_err(|error| start.locate(error))?;
-    Ok(Pow::pow(base, exponent))
+    let power = Pow::pow(base, exponent);
+    admit_last_digit(&power, budget).map_err(|error| start.locate(error))?;
+    Ok(power)
 }
 
-/// Accounts for an integer of this many bits that is computed rather than written out.
+/// Accounts for an integer of at least this many bits that is computed rather than written out.
 fn admit_result(bits: f64, budget: &Budget) -> Result<()> {
-    let digits = (bits * std::f64::consts::LOG10_2) as u64;
+    let digits = (bits * LOG10_2) as u64;
     admit(digits, budget)?;
     budget.spend(Limit::BodyBytes, digits, "the length of the text, once powers are expanded,")
+}
+
+/// Decides a result so near the limit on digits that its bits do not tell.
+fn admit_last_digit(value: &BigUint, budget: &Budget) -> Result<()> {
+    let most = budget.limit(Limit::Digits);
+    let is_near = value.bits() as f64 * LOG10_2 + 1.0 > most as f64;
+    if is_near && *value >= Pow::pow(BigUint::from(10u8), most) {
+        return admit(value.to_string().len() as u64, budget);
+    }
+    Ok(())
 }
 
 fn admit(digits: u64, budget: &Budget) -> Result<()> {

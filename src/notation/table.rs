@@ -28,6 +28,15 @@ enum Columns {
     Elements(usize, Option<usize>),
 }
 
+impl Columns {
+    fn contains(&self, i: usize) -> bool {
+        match *self {
+            Self::Entries(columns) => columns.contains(&i),
+            Self::Elements(column, twin) => i == column || Some(i) == twin,
+        }
+    }
+}
+
 pub(super) enum Row<'a> {
     Matrix(Matrix),
     /// A cell with one element in any notation, and perhaps another that repeats it. The text of a
@@ -51,6 +60,9 @@ impl<'a> Table<'a> {
             let [p, q, r, s] = scheme.map(|entry| only(&|name| is_entry(name, entry)));
             Some(Columns::Entries([p?, q?, r?, s?]))
         });
+        // pandas numbers the columns that have no name, and leaves that of the index empty.
+        let is_numbered = names == ["", "0", "1", "2", "3"];
+        let entries = entries.or(is_numbered.then_some(Columns::Entries([1, 2, 3, 4])));
         let is_plain = |name: &String| {
             name.chars().all(|c| c.is_alphanumeric() || " _-#".contains(c))
                 && !name.split_whitespace().any(is_like_element)
@@ -92,10 +104,16 @@ impl<'a> Table<'a> {
                 Some(cell) => Ok(content(cell)),
                 None => Err(content(&cells[0]).fault("this row has fewer cells than the header")),
             };
+            let mut spare = (0..cells.len()).filter(|&i| !self.columns.contains(i));
+            if let Some(i) = spare_matrix(spare.clone().map(|i| (i, content(&cells[i])))) {
+                return Err(cell(i)?.fault(
+                    "the other columns of this row may hold a second matrix: give each matrix its \
+                     own row, or remove those columns",
+                ));
+            }
             return match self.columns {
                 Columns::Elements(column, twin) => {
-                    let mut others = (0..cells.len()).filter(|&i| i != column && Some(i) != twin);
-                    match others.find(|&i| may_be_element(&text[cells[i].clone()])) {
+                    match spare.find(|&i| may_be_element(&text[cells[i].clone()])) {
                         Some(i) => Err(cell(i)?.fault(
                             "this looks like an element, but is not in the column of elements: \
                              move it there, or remove the header",
@@ -123,6 +141,24 @@ fn is_entry(name: &str, entry: &str) -> bool {
 
 fn is_elements(name: &str) -> bool {
     name != "genus" && !name.contains(' ') && ELEMENTS.iter().any(|start| name.starts_with(start))
+}
+
+/// Where a matrix may lie among numbered cells: in four numbers, or in brackets within one cell.
+fn spare_matrix<'a>(cells: impl Iterator<Item = (usize, Cursor<'a>)>) -> Option<usize> {
+    let mut numbers = 0;
+    for (i, mut cell) in cells {
+        let is_bracketed = matches!(cell.token, Token::Open(_));
+        cell.skip(|token| matches!(token, Token::Open(_) | Token::Minus | Token::Other('+')));
+        if cell.token == Token::Number {
+            numbers += 1;
+            if numbers == 4
+                || is_bracketed && matches!(cell.next().token, Token::Separator(_) | Token::Number)
+            {
+                return Some(i);
+            }
+        }
+    }
+    None
 }
 
 fn may_be_element(cell: &str) -> bool {

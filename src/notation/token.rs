@@ -63,7 +63,8 @@ impl<'a> Cursor<'a> {
             (self.start, self.end) = (self.end, self.end + length);
             match token {
                 Some(token) => return self.token = token,
-                None => self.spaced = true,
+                // GAP's backslash joins two lines with nothing between them.
+                None => self.spaced |= !self.lexeme().ends_with('\n'),
             }
         }
     }
@@ -92,6 +93,12 @@ impl<'a> Cursor<'a> {
     /// Passes the break and the indentation of a wrapped line.
     pub fn skip_breaks(&mut self) {
         self.skip(|token| matches!(token, Token::Separator('\n' | '\t')));
+    }
+
+    /// Whether the token is a letter, and its run does not go on after GAP's backslash.
+    pub fn is_one_letter(&self) -> bool {
+        let goes_on = |next: Self| next.token == Token::Letters && !next.spaced;
+        self.token == Token::Letters && self.lexeme().len() == 1 && !goes_on(self.next())
     }
 
     pub fn precedes(&self, other: &Self) -> bool {
@@ -252,6 +259,7 @@ fn command(text: &str) -> (Option<Token>, usize) {
         }
         "langle" => Token::Open('<'),
         "rangle" => Token::Close('<'),
+        "pm" => Token::Other('±'),
         "cdot" | "times" => Token::Times,
         "begin" => return (Some(Token::Open('[')), end + environment(&text[end..])),
         "end" => return (Some(Token::Close('[')), end + environment(&text[end..])),

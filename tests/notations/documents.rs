@@ -117,6 +117,10 @@ fn names_in_every_spelling() {
         let h = Subgroup::named(family, 6, &Budget::default()).unwrap();
         names.into_iter().for_each(|name| assert_eq!(subgroup(name), h, "{name}"));
     }
+    assert_eq!(subgroup("Congruence Subgroup Gamma0(11)"), subgroup("Gamma0(11)"));
+    for name in ["SL2Z", "PSL(2,Z)", "Modular Group SL(2,Z)", "PSL₂(ℤ)", r"PSL_2(\mathbb{Z})"] {
+        assert_eq!(subgroup(name), subgroup("a, b"), "{name}");
+    }
 }
 
 #[test]
@@ -140,6 +144,9 @@ fn malformed_documents_are_refused() {
         (r#"{"generators": ["a", null]}"#, InvalidDocument, "generator 2: expected a word"),
         (r#"{"generators": [{"wort": "a"}]}"#, InvalidDocument, "unknown field"),
         (r#"{"generators": [{"word": "a", "kind": "parabolic"}]}"#, InvalidElement, "its kind"),
+        ("generators=ab%2Cba", InvalidDocument, "URL-encoded"),
+        ("name=Gamma0%2811%29", InvalidDocument, "URL-encoded"),
+        (r#"{"permutations": {"a": "(12)", "b": "(123)"}}"#, InvalidGraph, "separate the points"),
         ("Gamma2(5)", InvalidDocument, "Gamma0(N)"),
         ("Gamma0(1 1)", InvalidDocument, "Gamma0(N)"),
         ("Gamma0(0)", InvalidDocument, "at least 1"),

@@ -94,6 +94,9 @@ fn words_in_other_spellings() {
         ("AB, ab", "aB ab"),
         ("[ a*b*\n  a, b\n  *a, (a*b)\n^2, b^\n-1 ]", "aba ba abab B"),
         ("[ a*b*a*\\\nb, T^1\\\n0*T^-9 ]", "abab ab"),
+        ("ab\\\nab\\\r\na", "ababa"),
+        ("sub<G|a*b,b*a>", "ab ba"),
+        ("H := sub< G | ab >;", "ab"),
     ]);
 }
 
@@ -111,6 +114,9 @@ fn matrices_in_other_layouts() {
         ("[[[1 2]\n  [0 1]]\n\n [[1 0]\n  [1 1]]]", "abab aB"),
         ("[[1 1]\n[0 1], [-1  0]\n[ 0 -1]]", "ab 1"),
         ("np.array([[1, 2],\n  [0, 1]]), Mat([1, 0; 1, 1])", "abab aB"),
+        ("array([[1, 2],\n [0, 1]], dtype=object), array([1, 0, 1, 1], dtype=np.int32)", "abab aB"),
+        ("[[np.int64(1), np.int64(-1)], [np.int64(0), np.float64(1.0)]]", "Ba"),
+        (r"\pm\begin{bmatrix} 1 & 2 \\ 0 & 1 \end{bmatrix}, ±T", "abab ab"),
         ("matrix(ZZ, 2, 2, [1, 2, 0, 1]), G![1, 0, 1, 1]", "abab aB"),
         (r"\left(\begin{array}{rr} 1 & 2 \\ 0 & 1 \\ \end{array}\right)^{-1}", "BaBa"),
         ("[[1, 1], [0, 1]] * [[1, 0], [1, 1]]^2 * b, -[[1, 1], [0, 1]]", "abaBa ab"),
@@ -131,6 +137,9 @@ fn what_could_mean_two_things_is_refused() {
         ("b^2^3", 4, "needs brackets"),
         ("a^bab", 3, "brackets"),
         ("~ab", 2, "brackets"),
+        ("a^b\\\nab", 3, "brackets"),
+        ("~a\\\nb", 2, "brackets"),
+        (r"[[1, \pm 2], [0, 1]]", 6, "no meaning"),
         ("abs", 3, "slip"),
         ("ab2", 3, "a power or an index"),
         ("x1*x2", 1, "numbered generators"),
@@ -144,9 +153,91 @@ fn what_could_mean_two_things_is_refused() {
         ("[[1, 1, 1], [1, 1, 1], [1, 1, 1]]", 3, "2 by 2"),
         ("[1 2-0 1]", 2, "2 by 2"),
         ("<a, b | a^2>", 7, "no meaning"),
-        ("a = [[1, 1], [0, 1]]", 3, "no meaning"),
+        ("ab = [[1, 1], [0, 1]]", 4, "no meaning"),
         (r#"["ab, ba"]"#, 1, "holds 2 elements"),
     ]);
+}
+
+#[test]
+fn a_transpose_is_never_read_as_something_else() {
+    for matrix in [
+        "[[2,1],[3,2]]",
+        "([[2,1],[3,2]])",
+        "(S*[[2,1],[3,2]]^2)",
+        "np.array([[2,1],[3,2]])",
+        "Matrix([[2,1],[3,2]])",
+        r"\begin{pmatrix} 2 & 1 \\ 3 & 2 \end{pmatrix}",
+        r"\left(\begin{array}{rr} 2 & 1 \\ 3 & 2 \end{array}\right)",
+    ] {
+        for suffix in ["^T", "^t", "^{T}", "^{t}", "^{-T}", "**T", "'", ".T", ".t()", "^-1.T"] {
+            let text = format!("a*{matrix}{suffix}");
+            assert!(refusal(&text).to_string().contains("transpose"), "{text}");
+        }
+    }
+    assert_refused(&[("np.matrix([[2,1],[3,2]]).I", 26, "inverse"), ("[1,1,0,1].A", 11, "array")]);
+    assert_read(&[("[1,0,1,1]^(T), [1,0,1,1]*T, [1,1,0,1].S, S.T, S^{T}", "bab aBab aba b Bab")]);
+}
+
+#[test]
+fn labels_are_passed_over_unless_they_matter() {
+    assert_read(&[
+        ("A = [[1,2],[0,1]], B = [[1,0],[1,1]]", "abab aB"),
+        ("a := [[1,2],[0,1]];;\nb := [[1,0],[1,1]];;", "abab aB"),
+        ("S=[[0,-1],[1,0]], T=[[1,1],[0,1]]", "a ab"),
+        ("A = ab, B = ba", "ab ba"),
+        ("%1 = [1, 2; 0, 1]\n%2 =\n[1 0]\n\n[1 1]", "abab aB"),
+        ("G![1,1,0,1], b, G![1,0,1,1]", "ab b aB"),
+    ]);
+    assert_refused(&[
+        ("A = [1,2,0,1], B = [1,0,2,1], A*B", 31, "defined by a label"),
+        ("S*T, T = [1,2,0,1]", 6, "defined by a label"),
+        ("b = [1,2,0,1], aB", 17, "defined by a label"),
+        ("e = [1,2,0,1], a*e", 18, "defined by a label"),
+        (r#"["aB", "B = [1,2,0,1]"]"#, 1, "defined by a label"),
+        (r#"["B = [1,2,0,1]", "aB"]"#, 2, "defined by a label"),
+    ]);
+}
+
+#[test]
+fn two_subgroups_are_never_merged() {
+    assert_refused(&[
+        ("H = <ab>\nK = <ba>", 10, "one subgroup at a time"),
+        ("H = [ab]\nK = [ba]", 10, "one subgroup at a time"),
+        ("H = ab, b\nK = ba", 11, "one subgroup at a time"),
+        ("Group(ab), Group(ba)", 12, "one subgroup at a time"),
+        ("<ab>*<ba>", 1, "one subgroup at a time"),
+        ("<<ab>>", 2, "one subgroup at a time"),
+        (r#"["<ab>", "<ba>"]"#, 1, "one subgroup at a time"),
+    ]);
+}
+
+#[test]
+fn a_refusal_names_the_real_cause() {
+    for text in ["T^(2+3)", "T^(6/2)", "T^(-(10^3))", "T^(9^9^9)", "T^(-(1))", "T^{2-1}"] {
+        assert_refused(&[(text, 3, "an exponent must be an integer")]);
+    }
+    assert_read(&[("S^(1 1 0 1), S^([1 1 0 1])", "Bab Bab")]);
+    assert_refused(&[("1. ab\n2. ba", 1, "remove the numbering")]);
+}
+
+#[test]
+fn computed_integers_have_the_same_limit_as_written_ones() {
+    let budget = || Budget::new(Limits::default().with(Limit::Digits, 30));
+    for k in ["10^29", "9*10^29", "999999999999999^2", "2^99"] {
+        assert!(notation::element(&format!("b^({k})"), &budget()).is_ok(), "{k}");
+    }
+    for k in ["10^30", "10*10^29", "1000^10", "2^100"] {
+        let error = notation::element(&format!("b^({k})"), &budget()).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::LimitExceeded(Limit::Digits), "{k}");
+    }
+    assert_eq!(refusal("T^(10^100000)").kind(), ErrorKind::LimitExceeded(Limit::Digits));
+}
+
+#[test]
+fn an_element_without_its_word_can_be_posted_back() {
+    let copy = r#"[{"word": null, "st_word": null, "matrix": [["1", "2"], ["0", "1"]],
+        "order": null, "kind": "parabolic", "reason": "too many letters"}]"#;
+    assert_read(&[(copy, "abab")]);
 }
 
 #[test]

@@ -2,30 +2,28 @@
 //!
 //! ```text
 //! list    = items parted by separators
-//! item    = [label "="] (rows of a table | printed matrices | product)
-//! product = ["-"] factor {["*" | "/"] factor}
+//! item    = [label] (rows of a table | printed matrices | product)
+//! product = ["-" | "±"] factor {["*" | "/"] factor}
 //! factor  = {"~"} atom {"'"} ["^" (integer | atom) | superscript]
 //! atom    = letter | identity | matrix | [function] "(" list ")"
 //! ```
 //!
 //! Brackets of every kind, and quotes, hold a list. A list of one item is that element; a longer
 //! one must stand alone, so that the commutator `[a, b]` is never taken for two generators in a
-//! product. Elements are evaluated as they are read, and only brackets recurse.
+//! product. So must a subgroup, such as `<ab>`. Elements are evaluated as they are read, and only
+//! brackets recurse.
 
+mod call;
 mod product;
 
+use self::call::Call;
 use super::letters::{self, Alphabet};
 use super::matrices::{self, NOT_2_BY_2};
-use super::token::{COMMA, Cursor, GAP_IDENTITY, Token};
+use super::token::{Cursor, GAP_IDENTITY, Token};
 use crate::budget::Cost;
 use crate::{Budget, Element, Error, Limit, Result, Word};
 
 const IDENTITIES: [&str; 8] = ["e", "ε", "I", "id", "Id", "identity", "Identity", GAP_IDENTITY];
-/// Functions that stand for their last argument, in lower case.
-const FUNCTIONS: [&str; 9] =
-    ["matrix", "mat", "array", "sl2z", "psl2z", "group", "subgroup", "list", "immutablematrix"];
-/// What they may take before it: a ring, a parent group or a dimension.
-const PARAMETERS: [&str; 5] = ["ZZ", "QQ", "Z", "G", "2"];
 
 /// An element and its place in the list, apart from its letters and digits.
 pub(super) const ITEM: Cost = Cost::each(1, 128, 150);
@@ -42,6 +40,10 @@ pub(super) struct Parser<'a, 'r> {
     depth: u64,
     /// The first blank that might part two words rather than multiply them.
     gap: Option<Cursor<'a>>,
+    /// How many matrices have been read, which tells whether a factor holds one.
+    matrices: usize,
+    /// Whether the text is one item of a list, and so cannot be a subgroup.
+    is_item: bool,
 }
 
 /// What a factor looked like, which decides what may stand beside it without a `*`.
@@ -63,7 +65,14 @@ impl<'a, 'r> Parser<'a, 'r> {
         alphabet: &'r mut Alphabet,
         budget: &'r Budget,
     ) -> Self {
-        Self { cursor, items, alphabet, budget, closer: Token::End, depth: 0, gap: None }
+        let (closer, gap) = (Token::End, None);
+        Self { cursor, items, alphabet, budget, closer, depth: 0, gap, matrices: 0, is_item: false }
+    }
+
+    /// Reads a text that is one item of a table or of a JSON array.
+    pub fn read_item(mut self) -> Result<()> {
+        self.is_item = true;
+        self.list(None)
     }
 
     /// Reads to the end of the text. Returns a blank that might have been meant to part two items.
@@ -77,12 +86,16 @@ impl<'a, 'r> Parser<'a, 'r> {
         let first = self.items.len();
         let (mut has_commas, mut bare_break, mut inner_list) = (false, None, None);
         let mut starts_line = opener.is_none();
+        let (mut labels, mut has_labelled_list) = (0, false);
         for index in 0.. {
             let (end_of_last, mut comma) = (self.cursor, false);
             while let Token::Separator(sign) = self.cursor.token {
                 comma |= matches!(sign, ',' | ';');
                 starts_line |= sign == '\n' && opener.is_none();
                 self.cursor.advance();
+            }
+            if index > 0 && self.closer == Token::Close('(') {
+                call::skip_dtype(&mut self.cursor);
             }
             match (self.cursor.token, opener) {
                 (token, _) if token == self.closer => break,
@@ -97,13 +110,26 @@ impl<'a, 'r> Parser<'a, 'r> {
                 _ => {}
             }
             let (start, before) = (self.cursor, self.items.len());
-            if !self.item(std::mem::take(&mut starts_line))? {
+            let is_labelled = self.label()?;
+            let is_set = is_labelled
+                && matches!(self.cursor.token, Token::Open('[' | '{'))
+                && self.cursor.next().token == Token::Letters;
+            if !self.item(std::mem::take(&mut starts_line))? || is_set {
                 inner_list = Some(start);
             }
             if let Some(list) = inner_list.filter(|_| index > 0 || self.closer == Token::Close('<'))
             {
                 self.items.truncate(first);
                 return Err(list_in_product(&list));
+            }
+            labels += usize::from(is_labelled);
+            has_labelled_list |= labels > 0 && !is_labelled;
+            if labels > 1 && has_labelled_list {
+                self.items.truncate(before);
+                return Err(start.fault(
+                    "the labels seem to name several lists: give one subgroup at a time, or label \
+                     every element",
+                ));
             }
             if let Some(place) = bare_break.filter(|_| has_commas) {
                 return Err(place.fault(
@@ -122,19 +148,35 @@ impl<'a, 'r> Parser<'a, 'r> {
         Ok(())
     }
 
+    /// Passes `H :=`, `A =` or PARI's `%1 =`, and says whether there was such a label. Magma's
+    /// `G!` is passed too, but names nothing.
+    fn label(&mut self) -> Result<bool> {
+        let name = self.cursor;
+        let sign = match name.token {
+            Token::Name => name.next(),
+            Token::Letters if name.lexeme().len() == 1 => name.next(),
+            Token::Other('%') if name.next().token == Token::Number => name.next().next(),
+            _ => return Ok(false),
+        };
+        if sign.token != Token::Is || name.token != Token::Name && !sign.lexeme().ends_with('=') {
+            return Ok(false);
+        }
+        self.alphabet.redefine(&name)?;
+        self.cursor = sign.next();
+        self.cursor.skip_breaks();
+        Ok(sign.lexeme() != "!")
+    }
+
     /// Reads an item, and says whether it was anything but a list in brackets.
     fn item(&mut self, starts_line: bool) -> Result<bool> {
         let Self { cursor, items, budget, .. } = self;
-        if cursor.token == Token::Name && cursor.next().token == Token::Is {
-            *cursor = cursor.next().next();
-            cursor.skip_breaks();
-        }
         let mut keep = |element: Element| budget.claim(ITEM).map(|()| items.push(element));
         if cursor.token != Token::Letters {
             if starts_line && let Some(matrix) = matrices::bare(cursor, budget)? {
                 return keep(matrix.into()).map(|()| true);
             }
             if matrices::printed(cursor, budget, |matrix| keep(matrix.into()))? {
+                self.matrices += 1;
                 return Ok(true);
             }
         }
@@ -148,23 +190,26 @@ impl<'a, 'r> Parser<'a, 'r> {
         let start = self.cursor;
         let name = start.lexeme();
         match start.token {
-            Token::Open(bracket) => match matrices::bracketed(&mut self.cursor, self.budget)? {
-                Some(matrix) => Ok((matrix.into(), Shape::Matrix)),
-                None => self.enclosed(start.next(), Token::Close(bracket), Shape::Group),
-            },
+            Token::Open('<') => self.matrix_or_list(start.next(), '<', Shape::List),
+            Token::Open(bracket) => self.matrix_or_list(start.next(), bracket, Shape::Group),
             Token::Quote(_) => self.enclosed(start.next(), start.token, Shape::Quoted),
-            Token::Name if IDENTITIES.contains(&name) => Ok(self.identity()),
+            Token::Name if IDENTITIES.contains(&name) => {
+                if name.len() == 1 {
+                    self.alphabet.admit(&start)?;
+                }
+                Ok(self.identity())
+            }
             Token::Name => {
-                let Some((opener, argument)) = call(start) else {
+                let Some(Call { opener, bracket, argument, shape }) = Call::at(start) else {
                     return Err(letters::unknown(&start));
                 };
                 self.cursor = opener;
-                match matrices::bracketed(&mut self.cursor, self.budget)? {
-                    Some(matrix) => Ok((matrix.into(), Shape::Matrix)),
-                    None => self.enclosed(argument, Token::Close('('), Shape::Matrix),
-                }
+                self.matrix_or_list(argument, bracket, shape)
             }
             Token::Number if name == "1" && !starts_row(start) => Ok(self.identity()),
+            Token::Number if numbers_a_line(start) => {
+                Err(start.fault("this looks like the number of a line: remove the numbering"))
+            }
             Token::Number | Token::Minus => Err(start.fault(NOT_2_BY_2)),
             _ => Err(self.unexpected()),
         }
@@ -175,7 +220,25 @@ impl<'a, 'r> Parser<'a, 'r> {
         (Word::default().into(), Shape::Group)
     }
 
-    /// Reads the list that the cursor opens, from `inside` to `closer`.
+    /// Reads what the bracket under the cursor opens.
+    fn matrix_or_list(
+        &mut self,
+        inside: Cursor<'a>,
+        bracket: char,
+        shape: Shape,
+    ) -> Result<(Element, Shape)> {
+        if let Some(matrix) = matrices::bracketed(&mut self.cursor, self.budget)? {
+            self.matrices += 1;
+            return Ok((matrix.into(), Shape::Matrix));
+        }
+        if shape == Shape::List && self.is_item {
+            return Err(list_in_product(&self.cursor));
+        }
+        self.enclosed(inside, Token::Close(bracket), shape)
+    }
+
+    /// Reads the list that the cursor opens, from `inside` to `closer`. A single item in it becomes
+    /// a factor of this `shape`.
     fn enclosed(
         &mut self,
         inside: Cursor<'a>,
@@ -193,7 +256,7 @@ impl<'a, 'r> Parser<'a, 'r> {
         let identity = Word::default().into();
         Ok(match self.items.len() - first {
             0 if shape == Shape::Quoted => (identity, shape),
-            1 => (self.items.pop().unwrap_or(identity), shape),
+            1 if shape != Shape::List => (self.items.pop().unwrap_or(identity), shape),
             _ => (identity, Shape::List),
         })
     }
@@ -219,20 +282,10 @@ impl<'a, 'r> Parser<'a, 'r> {
     }
 }
 
-/// For a call such as `np.array(…)` or `matrix(ZZ, 2, 2, …)`, its bracket and its last argument.
-fn call(mut name: Cursor) -> Option<(Cursor, Cursor)> {
-    if name.next().lexeme() == "." {
-        name = name.next().next();
-    }
-    let opener = name.next();
-    let is_known = FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(name.lexeme()));
-    (is_known && opener.token == Token::Open('(')).then(|| {
-        let mut argument = opener.next();
-        while PARAMETERS.contains(&argument.lexeme()) && argument.next().token == COMMA {
-            argument = argument.next().next();
-        }
-        (opener, argument)
-    })
+/// Whether a number is like that of `1. ab`.
+fn numbers_a_line(number: Cursor) -> bool {
+    number.lexeme().ends_with('.')
+        && matches!(number.next().token, Token::Letters | Token::Name | Token::Open(_))
 }
 
 /// Whether another number follows on the line, so that a 1 is not the identity.
@@ -246,7 +299,7 @@ fn starts_row(one: Cursor) -> bool {
 
 fn list_in_product(list: &Cursor) -> Error {
     list.fault(
-        "these brackets hold a list, where one element is needed: write a commutator in full, as \
-         a^-1*b^-1*a*b",
+        "here is a list or a subgroup, where one element is needed: give one subgroup at a time, \
+         and write a commutator in full, as a^-1*b^-1*a*b",
     )
 }

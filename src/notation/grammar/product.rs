@@ -6,17 +6,18 @@ use super::{Parser, Shape, list_in_product};
 use crate::budget::Cost;
 use crate::notation::token::{Cursor, NEWLINE, Token};
 use crate::notation::{letters, number};
-use crate::{Budget, Element, Error, Result, Word};
+use crate::{Budget, Element, Error, ErrorKind, Result, Word};
 
 impl Parser<'_, '_> {
     /// `None` if the product was a list in brackets.
     pub(super) fn product(&mut self) -> Result<Option<Element>> {
         let mut product = Product::default();
         // A matrix and its negative are the same element.
-        if self.cursor.token == Token::Minus && self.cursor.next().token != Token::Number {
+        let is_sign = matches!(self.cursor.token, Token::Minus | Token::Other('±'));
+        if is_sign && self.cursor.next().token != Token::Number {
             self.cursor.advance();
         }
-        let first = self.cursor;
+        let (first, mut matrices) = (self.cursor, self.matrices);
         let mut last = self.factor(&mut product, false)?;
         if last == Shape::List {
             let is_alone = !self.starts_factor() && self.operator().is_none();
@@ -24,6 +25,8 @@ impl Parser<'_, '_> {
         }
         loop {
             self.budget.check()?;
+            self.refuse_attribute(self.matrices > matrices)?;
+            matrices = self.matrices;
             let operator = self.operator();
             if operator.is_none() && !self.starts_factor() {
                 break;
@@ -46,6 +49,24 @@ impl Parser<'_, '_> {
         product.finish(self.budget).map(Some).map_err(|error| first.locate(error))
     }
 
+    /// In Python `.T` is the transpose of a matrix, `.A` its array and `.I` its inverse.
+    fn refuse_attribute(&self, after_matrix: bool) -> Result<()> {
+        let mut point = self.cursor;
+        point.skip_breaks();
+        if point.lexeme() != "." {
+            return Ok(());
+        }
+        let mut name = point.next();
+        name.skip_breaks();
+        let doubt = match name.lexeme() {
+            "T" | "t" if after_matrix => "this may mean the transpose: write *T to multiply",
+            "A" if after_matrix => "this may mean the matrix as an array: write *a to multiply",
+            "I" => "this may mean the inverse: write ^-1 to invert",
+            _ => return Ok(()),
+        };
+        Err(name.fault(doubt))
+    }
+
     /// Passes a `*` or a `/`, on whichever side of it the line is wrapped.
     fn operator(&mut self) -> Option<Token> {
         let start = self.cursor;
@@ -66,14 +87,14 @@ impl Parser<'_, '_> {
     }
 
     fn factor(&mut self, product: &mut Product, mut inverted: bool) -> Result<Shape> {
-        let start = self.cursor;
+        let (start, matrices) = (self.cursor, self.matrices);
         while self.cursor.eat(Token::Other('~')) {
             inverted = !inverted;
         }
         let (mut element, shape) = if self.cursor.token == Token::Letters {
             let run = self.cursor.lexeme().as_bytes();
             let shape = if run.len() > 1 { Shape::Run } else { Shape::Letter };
-            if inverted && shape == Shape::Run {
+            if inverted && !self.cursor.is_one_letter() {
                 return Err(self.cursor.fault("put brackets around the letters to invert"));
             }
             self.alphabet.admit(&self.cursor)?;
@@ -98,15 +119,16 @@ impl Parser<'_, '_> {
                 atom => atom,
             }
         };
+        let has_matrix = shape == Shape::Matrix || self.matrices > matrices;
         while self.at_prime() {
-            if shape == Shape::Matrix {
+            if has_matrix {
                 return Err(self.cursor.fault("this may mean the transpose: write ^-1 to invert"));
             }
             inverted = !inverted;
             self.cursor.advance();
         }
         if self.at_suffix() {
-            element = self.raised(element, shape)?;
+            element = self.raised(element, has_matrix)?;
         }
         if self.at_suffix() {
             return Err(self.cursor.fault("a power of a power needs brackets, as in (b^2)^3"));
@@ -149,32 +171,43 @@ impl Parser<'_, '_> {
     }
 
     /// Reads a power, or a conjugation x^g = g⁻¹xg.
-    fn raised(&mut self, base: Element, shape: Shape) -> Result<Element> {
+    fn raised(&mut self, base: Element, has_matrix: bool) -> Result<Element> {
         self.cursor.skip_breaks();
         let sign = self.cursor;
         if let Some(k) = self.exponent()? {
             return base.pow(&k, self.budget).map_err(|error| sign.locate(error));
         }
         let start = self.cursor;
-        let by = match (start.token, start.lexeme().as_bytes()) {
-            (_, b"T" | b"t") if shape == Shape::Matrix => {
-                return Err(start.fault("this may mean the transpose: write ^(T) to conjugate"));
-            }
-            (Token::Letters, run @ [_]) => {
+        if has_matrix && may_transpose(start) {
+            return Err(start.fault("this may mean the transpose: write ^(T) to conjugate"));
+        }
+        let by = match start.token {
+            Token::Letters if start.is_one_letter() => {
                 self.alphabet.admit(&start)?;
                 self.cursor.advance();
-                letters::element(run)
+                letters::element(start.lexeme().as_bytes())
             }
-            (Token::Letters, _) => {
+            Token::Letters => {
                 return Err(start.fault("put brackets around the letters to conjugate by"));
             }
-            (Token::Open(_), _) => match self.atom()? {
-                (_, Shape::List) => return Err(missing_exponent(&start)),
-                (by, _) => by,
-            },
+            Token::Open(_) => self.conjugator()?,
             _ => return Err(missing_exponent(&start)),
         };
         base.conjugate(by, self.budget).map_err(|error| sign.locate(error))
+    }
+
+    /// Reads the brackets after `^`, which do not hold a plain integer.
+    fn conjugator(&mut self) -> Result<Element> {
+        let (start, matrices) = (self.cursor, self.matrices);
+        match self.atom() {
+            Err(error) if error.kind() != ErrorKind::InvalidElement => Err(error),
+            _ if self.matrices == matrices && is_arithmetic(start) => Err(start.fault(
+                "an exponent must be an integer or a product of powers, such as -7*10^30: work \
+                 this one out",
+            )),
+            Ok((_, Shape::List)) => Err(missing_exponent(&start)),
+            atom => atom.map(|(by, _)| by),
+        }
     }
 
     /// Passes the sign of a power, and the exponent if that is an integer.
@@ -228,6 +261,31 @@ impl Product {
         }
         self.end_word();
         Element::product(self.factors, budget)
+    }
+}
+
+/// Whether an exponent starts like `T`, `{t}` or `(-T)`. Round brackets with no sign conjugate.
+fn may_transpose(mut exponent: Cursor) -> bool {
+    if exponent.token == Token::Open('(') && exponent.next().token != Token::Minus {
+        return false;
+    }
+    exponent.skip(|token| matches!(token, Token::Open(_) | Token::Minus | NEWLINE));
+    matches!(exponent.lexeme(), "T" | "t")
+}
+
+/// Whether the brackets under the cursor hold numbers and operations, and nothing else.
+fn is_arithmetic(mut cursor: Cursor) -> bool {
+    let (mut depth, mut has_number) = (0usize, false);
+    loop {
+        match cursor.token {
+            Token::Close(_) if depth <= 1 => return has_number,
+            Token::Close(_) => depth -= 1,
+            Token::Open(_) => depth += 1,
+            Token::Number => has_number = true,
+            Token::Minus | Token::Times | Token::Power | Token::Other('+' | '/' | '±') => {}
+            _ => return false,
+        }
+        cursor.advance();
     }
 }
 
