@@ -94,9 +94,14 @@ impl Element {
     pub fn matrix(&self, budget: &Budget) -> Result<Matrix> {
         let letters = self.as_word().map_or(0, Word::len) as u64;
         budget.allow(Limit::Letters, letters, "the length of the word")?;
+        self.matrix_of_any_length(budget)
+    }
+
+    /// The matrix, even of a word past the limit, such as a basis that is read back may hold.
+    pub(crate) fn matrix_of_any_length(&self, budget: &Budget) -> Result<Matrix> {
         match &self.0 {
             Form::Word(word) => {
-                budget.claim(Matrix::cost(letters))?;
+                budget.claim(Matrix::cost(word.len() as u64))?;
                 word.matrix_within(budget)
             }
             Form::Matrix(matrix) => Ok(Matrix::clone(matrix)),

@@ -82,7 +82,9 @@ impl List<'_> {
                 Row::Cell(cell, None) => self.one(cell)?,
                 Row::Cell(cell, Some(twin)) => {
                     let element = self.one(cell)?;
-                    if element.matrix(self.budget)? != self.one(twin)?.matrix(self.budget)? {
+                    if element.matrix_of_any_length(self.budget)?
+                        != self.one(twin)?.matrix_of_any_length(self.budget)?
+                    {
                         return Err(twin.fault("this matrix contradicts the word beside it"));
                     }
                     element
@@ -151,7 +153,7 @@ impl List<'_> {
         if forms.peek().is_none() && order.is_none() && kind.is_none() {
             return Ok(element);
         }
-        let value = element.matrix(self.budget)?;
+        let value = element.matrix_of_any_length(self.budget)?;
         let contradiction = |name: &str| {
             let detail = format!("its {name} contradicts its {source}: leave one of them out");
             Err(Error::new(ErrorKind::InvalidElement, detail))
@@ -160,7 +162,7 @@ impl List<'_> {
             // Comparing the texts first spares parsing, and the limit on digits.
             let bare = |text: &str| text.replace(|c: char| c == '"' || c.is_whitespace(), "");
             let is_copy = name == "matrix" && bare(raw) == bare(&value.to_string());
-            if !is_copy && self.scalar(raw)?.matrix(self.budget)? != value {
+            if !is_copy && self.scalar(raw)?.matrix_of_any_length(self.budget)? != value {
                 return contradiction(name);
             }
         }
