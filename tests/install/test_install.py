@@ -26,10 +26,9 @@ def from_the_folder(_):
     return ["--path", "."]
 
 
-# These two differ from the first only in the files that they have, which a quick build shows.
 def from_a_clone(sources):
     subprocess.run(["git", "clone", "--quiet", ROOT, sources], check=True)
-    return ["--debug", "--git", sources.as_uri(), "psl2z"]
+    return ["--git", sources.as_uri(), "psl2z"]
 
 
 def from_the_archive(sources):
@@ -42,14 +41,15 @@ def from_the_archive(sources):
     # The archive's dates are old, and Cargo would take an earlier build for one of these files.
     for path in crate.rglob("*"):
         path.touch()
-    return ["--debug", "--path", crate]
+    return ["--path", crate]
 
 
 @pytest.mark.parametrize("source", [from_the_folder, from_a_clone, from_the_archive])
 def test_the_installed_binary_does_the_main_job(source, tmp_path, start_service):
     sources = tmp_path / "sources"
     sources.mkdir()
-    cargo("install", "--root", tmp_path, *source(sources))
+    # The ways differ in the files that they have, which a debug build shows in much less time.
+    cargo("install", "--debug", "--root", tmp_path, *source(sources))
     shutil.rmtree(sources)
     service = start_service(tmp_path / "bin/psl2z")
 
