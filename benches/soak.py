@@ -48,7 +48,7 @@ ENDLESS = [
     "/count/all?to=10000&format=csv",
     "/sample/all/1e7?count=1000&format=ndjson",
     "/sample/all/1000?count=1e7&format=ndjson",
-    "/enumerate/fi/60?up_to=conjugacy&offset=1e13",
+    "/enumerate/fi/60?up_to=conjugacy&offset=1.6e8",
 ]
 
 

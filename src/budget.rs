@@ -149,7 +149,7 @@ impl Budget {
         if self.account.grant.covers(self.claimed()) { self.check() } else { Err(interrupted()) }
     }
 
-    /// Runs work that frees all the memory it claims, and takes those claims back afterwards.
+    /// Runs work that frees all the memory it claims, and takes those claims back if it succeeds.
     pub(crate) fn briefly<T>(&self, work: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
         let part = Self { account: Arc::clone(&self.account), own_bytes: AtomicU64::new(0) };
         let outcome = work(&part)?;

@@ -28,7 +28,7 @@ use hyper_util::service::TowerToHyperService;
 use self::cache::Cache;
 use self::metrics::Metrics;
 use self::pool::{Pool, Share};
-use self::problem::Problem;
+use self::problem::{Code, Problem, Result};
 use self::settings::Settings;
 pub use self::tasks::main;
 
@@ -37,8 +37,8 @@ struct App {
     settings: Settings,
     pool: Arc<Pool>,
     cache: Cache,
-    /// The memory for the bodies of requests.
-    bodies: Share,
+    /// The memory that requests hold outside the pool: their bodies, and their places in listings.
+    requests: Arc<Share>,
     metrics: Metrics,
     phase: AtomicU8,
 }
@@ -58,11 +58,20 @@ impl App {
         let (pool, shares) = (Arc::new(Pool::new(&settings)), settings.shares());
         Arc::new(Self {
             cache: Cache::new(shares.cache, Arc::clone(&pool)),
-            bodies: Share::new(shares.bodies),
+            requests: Share::new(shares.requests),
             metrics: Metrics::default(),
             phase: AtomicU8::new(Phase::Warming as u8),
             settings,
             pool,
+        })
+    }
+
+    /// Drops `work`, which stops it, when its time is up.
+    async fn in_time<T>(&self, work: impl Future<Output = T>) -> Result<T> {
+        tokio::time::timeout(self.settings.timeout, work).await.map_err(|_| {
+            let seconds = self.settings.timeout.as_secs_f64();
+            let detail = format!("no answer within {seconds} s (setting timeout): ask for less");
+            Problem::new(Code::TimedOut, detail)
         })
     }
 

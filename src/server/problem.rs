@@ -109,6 +109,7 @@ impl Problem {
 
 impl Code {
     pub fn name(self) -> String {
+        // The name is serde's, which the OpenAPI document has too.
         serde_json::json!(self).as_str().unwrap_or_default().to_owned()
     }
 }

@@ -25,6 +25,10 @@ use crate::error::excerpt;
 
 const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");
 
+/// Marks a request on a connection past the limit.
+#[derive(Clone, Copy)]
+pub struct Overflow;
+
 /// Every route, with its part of the OpenAPI document.
 pub fn api() -> OpenApiRouter<Arc<App>> {
     // A day, not for ever: a release may correct a wrong result.
@@ -57,7 +61,7 @@ fn layered(routes: Router<Arc<App>>, app: &Arc<App>) -> Router {
     .with_state(Arc::clone(app))
 }
 
-/// Turns requests away during a shutdown, completes the headers, and records the outcome.
+/// Turns a request away or bounds its time, completes the headers, and records the outcome.
 async fn oversee(State(app): State<Arc<App>>, request: Request, next: Next) -> Response {
     let began = Instant::now();
     let route = request.extensions().get::<MatchedPath>().cloned();
@@ -65,10 +69,15 @@ async fn oversee(State(app): State<Arc<App>>, request: Request, next: Next) -> R
     let (method, uri) = (request.method().clone(), request.uri().clone());
     let id = request.headers().get(REQUEST_ID).cloned();
 
-    let is_turned_away =
-        app.phase() == Phase::Draining && !matches!(route, "/healthz" | "/metrics");
-    let mut response =
-        if is_turned_away { Problem::stopping().into_response() } else { next.run(request).await };
+    let is_probe = matches!(route, "/healthz" | "/readyz" | "/metrics");
+    let mut response = if !is_probe && app.phase() == Phase::Draining {
+        Problem::stopping().into_response()
+    } else if !is_probe && request.extensions().get::<Overflow>().is_some() {
+        let detail = "too many connections at once (setting connections): try again";
+        Problem::new(Code::Busy, detail).into_response()
+    } else {
+        app.in_time(next.run(request)).await.into_response()
+    };
     if response.status() == StatusCode::NOT_ACCEPTABLE {
         response =
             Problem::parameter("Accept-Encoding allows neither gzip nor identity").into_response();

@@ -56,9 +56,6 @@ fn on_runtime(task: impl Future<Output = Outcome>) -> Outcome {
 
 async fn serve(settings: Settings) -> Outcome {
     start_log(&settings);
-    // glibc keeps freed memory up to twice the largest block yet freed (see mallopt(3)). Without
-    // this it hands back every batch of a stream, and page faults take a fifth of the time.
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
     let stop = stop_signal(settings.shutdown_delay)?;
     let app = App::new(settings);
     let (settings, router) = (&app.settings, router(&app));

@@ -1,11 +1,12 @@
 //! Callers that are slow, greedy or gone, and shutting down.
 
-use std::io::Read;
+use std::io::{ErrorKind, Read};
+use std::time::{Duration, Instant};
 
 use crate::harness::{Service, rest_of, until};
 
-/// Hours of work, which the tests only ever begin.
-const ENDLESS: &str = "/enumerate/fi/60?up_to=conjugacy&offset=1e13";
+/// A minute or more of work, which the tests only ever begin.
+const ENDLESS: &str = "/enumerate/fi/60?up_to=conjugacy&offset=1.6e8";
 const LONG_STREAM: &str = "/sample/all/1000?count=1e7&format=ndjson";
 const RUNNING: &str = r#"jobs_running{lane="large"}"#;
 
@@ -50,11 +51,45 @@ fn slow_senders_and_readers_are_cut_off() {
     let headers = service.send("GET /healthz HTTP/1.1\r\nHost:");
     let body =
         service.send("POST /stallings HTTP/1.1\r\nHost: test\r\nContent-Length: 9\r\n\r\nab");
-    let reader = service.begin(LONG_STREAM);
+    let mut reader = service.begin(LONG_STREAM);
     assert_eq!(rest_of(headers), "");
     assert!(rest_of(body).contains(r#""code":"request_timeout""#));
     service.logged("error writing");
-    assert!(!rest_of(reader).ends_with("0\r\n\r\n"));
+    assert_eq!(reader.read_to_end(&mut Vec::new()).unwrap_err().kind(), ErrorKind::ConnectionReset);
+}
+
+#[test]
+fn probes_pass_when_every_connection_is_taken() {
+    let service = Service::with("--connections 2");
+    let idle = [service.send(""), service.send("")];
+    service.get("/count/all/5").is_problem(503, "busy", "connections");
+    service.get("/healthz").ok();
+    drop(idle);
+    until("a free connection", || service.get("/count/all/5").status == 200);
+}
+
+#[test]
+fn a_caller_who_joins_a_computation_has_a_full_time_of_its_own() {
+    let service = Service::with("--timeout 1 --limits-count-size 1e6");
+    let first = service.begin("/count/all/1e6");
+    until("the job", || service.metric(RUNNING) == 1.0);
+    std::thread::sleep(Duration::from_millis(500));
+    let joined = Instant::now();
+    service.get("/count/all/1e6").is_problem(503, "timed_out", "1 s");
+    assert!(joined.elapsed() >= Duration::from_secs(1));
+    assert!(rest_of(first).contains("timed_out"));
+}
+
+/// HTTP/1.0 ends a body by closing the connection, so only a reset tells a broken one apart.
+#[test]
+fn a_stream_that_is_cut_off_is_reset() {
+    let mut service = Service::new();
+    let whole = service.send("GET /sample/all/1000?count=2000&format=ndjson HTTP/1.0\r\n\r\n");
+    assert_eq!(rest_of(whole).matches("\"graph\"").count(), 2000);
+    let mut cut = service.send(&format!("GET {LONG_STREAM} HTTP/1.0\r\n\r\n"));
+    cut.read_exact(&mut [0; 1000]).unwrap();
+    service.process.kill().unwrap();
+    assert_eq!(cut.read_to_end(&mut Vec::new()).unwrap_err().kind(), ErrorKind::ConnectionReset);
 }
 
 #[test]

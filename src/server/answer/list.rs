@@ -6,7 +6,7 @@ use std::sync::Arc;
 use axum::response::Response;
 use serde::Serialize;
 
-use super::{Form, Pieces, computed, json, put, stream};
+use super::{Form, Pieces, around, computed, put, stream};
 use crate::budget::Cost;
 use crate::server::App;
 use crate::server::problem::{Problem, Result};
@@ -74,9 +74,7 @@ impl List {
         if format.is_streamed() {
             return stream::respond(app, self, source).await;
         }
-        let mut opening = json(envelope);
-        let mut closing = opening.split_off(opening.len() - "]}".len());
-        closing.push(b'\n');
+        let (opening, closing) = around(envelope);
         let job = move |budget: &Budget| {
             if format.is_single() {
                 return self.write_single(&source, budget);

@@ -23,19 +23,32 @@ use super::pool::{Lane, Reservation};
 use super::problem::Result;
 use super::request::Format;
 use crate::Budget;
+use crate::budget::Cost;
 
 /// The text of an answer, in the pieces in which it was written.
 pub type Pieces = Vec<Vec<u8>>;
 
-pub fn json(value: &impl Serialize) -> Vec<u8> {
-    let mut text = Vec::with_capacity(256);
-    write_json(&mut text, value);
-    text
-}
-
 pub fn write_json(out: &mut Vec<u8>, value: &impl Serialize) {
     serde_json::to_writer(out, value)
         .expect("answers have string keys, and memory takes any write");
+}
+
+/// The text before and after the items of the last field of `envelope`, an empty array.
+pub fn around(envelope: &impl Serialize) -> (Vec<u8>, Vec<u8>) {
+    let mut opening = line(envelope);
+    let closing = opening.split_off(opening.len() - "]}\n".len());
+    (opening, closing)
+}
+
+/// Lets `write` add to `out`. Of the memory that it claims, only that of the text stays claimed.
+pub fn append(
+    out: &mut Vec<u8>,
+    budget: &Budget,
+    write: impl FnOnce(&mut Vec<u8>, &Budget) -> crate::Result<()>,
+) -> crate::Result<()> {
+    let before = out.len();
+    budget.briefly(|budget| write(out, budget))?;
+    budget.claim(Cost::each((out.len() - before) as u64, 1, 0))
 }
 
 /// Appends formatted text to bytes, which cannot fail.
@@ -62,9 +75,24 @@ pub fn short(value: &impl Serialize) -> Response {
 
 /// JSON with a final newline, for the sake of terminals.
 pub fn line(value: &impl Serialize) -> Vec<u8> {
-    let mut text = json(value);
+    let mut text = Vec::with_capacity(256);
+    write_json(&mut text, value);
     text.push(b'\n');
     text
+}
+
+/// A cached value in about `bytes` of text. A short one does not wait for the pool.
+pub async fn copied(
+    app: &App,
+    format: Format,
+    bytes: u64,
+    write: impl Fn() -> Vec<u8> + Send + Sync + 'static,
+) -> Result<Response> {
+    if bytes <= 32 << 10 {
+        return Ok(respond(format, write().into()));
+    }
+    let job = move |budget: &Budget| budget.claim(Cost::each(bytes, 1, 1)).map(|()| vec![write()]);
+    computed(app, format, job).await
 }
 
 /// The answer that `job` writes on the pool.

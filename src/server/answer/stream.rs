@@ -22,6 +22,15 @@ use crate::server::problem::{Problem, Result};
 
 /// Enough to repay a trip to the pool, and little enough to stay in the processor's cache.
 const BATCH: Cost = Cost { bytes: 2 << 20, nanos: 10_000_000 };
+/// Past this length a line is a batch by itself.
+const LONG_LINE: u64 = 32 << 20;
+
+fn lines_in_a_batch(list: &List, source: &impl Source) -> u64 {
+    let (writing, making) = (list.cost_of_a_line(), source.cost());
+    let lines = (BATCH.bytes / writing.bytes).min(BATCH.nanos / (writing.nanos + making.nanos));
+    // Two long lines keep two threads busy, but would share one limit on their words.
+    lines.max(if list.form.parts.need_work() || writing.bytes > LONG_LINE { 1 } else { 2 })
+}
 
 struct Batches<S> {
     app: Arc<App>,
@@ -35,16 +44,11 @@ impl<S: Source> Batches<S> {
         let (start, shared) = (self.next.take()?, Arc::clone(&self.shared));
         let job = move |budget: &Budget| {
             let (list, source) = &*shared;
-            let (writing, making) = (list.cost_of_a_line(), source.cost());
-            let lines =
-                (BATCH.bytes / writing.bytes).min(BATCH.nanos / (writing.nanos + making.nanos));
-            // Two long lines keep two threads busy, but would share one limit on their words.
-            let fewest =
-                if list.form.parts.need_work() || writing.bytes > LONG_LINE { 1 } else { 2 };
-            let end = list.numbers.end.min(start + lines.max(fewest));
+            let end = list.numbers.end.min(start + lines_in_a_batch(list, source));
             list.write(source, start..end, budget)
         };
-        Some(self.app.pool.run(lane, job).await.map(|((pieces, end), memory)| {
+        let outcome = self.app.in_time(self.app.pool.run(lane, job)).await.flatten();
+        Some(outcome.map(|((pieces, end), memory)| {
             self.next = (start < end && end < self.shared.0.numbers.end).then_some(end);
             held(pieces, memory)
         }))
@@ -64,9 +68,6 @@ impl<S: Source> Batches<S> {
         }
     }
 }
-
-/// Past this length a line is a batch by itself.
-const LONG_LINE: u64 = 32 << 20;
 
 /// The first batch comes before the status is sent, so that most failures are ordinary problems.
 pub async fn respond(app: Arc<App>, list: List, source: impl Source) -> Result<Response> {

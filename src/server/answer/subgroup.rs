@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 use utoipa::ToSchema;
 
 use super::integers::write_list;
-use super::{Pieces, Text, put, write_json};
+use super::{Pieces, Text, append, put, write_json};
 use crate::budget::Cost;
 use crate::group::Letter;
 use crate::server::request::{Format, Part, Parts};
@@ -141,8 +141,9 @@ impl Form {
             let basis = subgroup.basis(budget)?;
             budget.claim(basis.iter().map(|g| Matrix::cost(g.word.len() as u64)).sum())?;
             array("basis", &basis, out, budget, |out, g| {
-                let matrix = Entries(g.word.matrix());
+                let matrix = Entries(g.word.matrix_within(budget)?);
                 write_json(out, &Generator { word: Text(&g.word), matrix, order: g.order });
+                Ok(())
             })
         })?;
         self.part(Part::Geometry, out, budget, |out, budget| {
@@ -150,12 +151,16 @@ impl Form {
             Geometry::of(subgroup, budget).map(|geometry| write_json(out, &geometry))
         })?;
         self.part(Part::Cusps, out, budget, |out, budget| {
-            let write = |out: &mut _, cusp: &_| write_json(out, &Cusp::from(cusp));
-            array("cusps", &subgroup.cusps(budget)?, out, budget, write)
+            array("cusps", &subgroup.cusps(budget)?, out, budget, |out, cusp| {
+                write_json(out, &Cusp::from(cusp));
+                Ok(())
+            })
         })?;
         self.part(Part::Cosets, out, budget, |out, budget| {
-            let write = |out: &mut Vec<u8>, word: &Word| put!(out, "\"{word}\"");
-            array("cosets", &subgroup.cosets(budget)?, out, budget, write)
+            array("cosets", &subgroup.cosets(budget)?, out, budget, |out, word| {
+                put!(out, "\"{word}\"");
+                Ok(())
+            })
         })?;
         out.push(b'}');
         Ok(())
@@ -192,7 +197,7 @@ impl Form {
         Ok(())
     }
 
-    /// Writes a part if it was asked for. Of the memory that this claims, only the text is kept.
+    /// Writes a part if it was asked for.
     fn part(
         self,
         part: Part,
@@ -200,12 +205,7 @@ impl Form {
         budget: &Budget,
         write: impl FnOnce(&mut Vec<u8>, &Budget) -> Result<()>,
     ) -> Result<()> {
-        if !self.parts.has(part) {
-            return Ok(());
-        }
-        let before = out.len();
-        budget.briefly(|budget| write(out, budget))?;
-        budget.claim(Cost::each((out.len() - before) as u64, 1, 0))
+        if self.parts.has(part) { append(out, budget, write) } else { Ok(()) }
     }
 }
 
@@ -218,13 +218,13 @@ fn array<T>(
     items: &[T],
     out: &mut Vec<u8>,
     budget: &Budget,
-    write: impl Fn(&mut Vec<u8>, &T),
+    write: impl Fn(&mut Vec<u8>, &T) -> Result<()>,
 ) -> Result<()> {
     put!(out, ",\"{name}\":[");
     for (i, item) in items.iter().enumerate() {
         budget.check()?;
         out.extend((i > 0).then_some(b','));
-        write(out, item);
+        write(out, item)?;
     }
     out.push(b']');
     Ok(())

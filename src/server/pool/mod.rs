@@ -28,6 +28,8 @@ use crate::{Budget, ErrorKind, Limits};
 
 /// A job that runs longer than this is large, whatever it has claimed.
 const TIME_SLICE: Duration = Duration::from_millis(250);
+/// A request that waits this long for the small lane is turned away.
+const SMALL_WAIT: Duration = Duration::from_secs(2);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lane {
@@ -46,10 +48,8 @@ impl Lane {
 #[derive(Debug)]
 struct Resources {
     threads: Arc<Semaphore>,
-    memory: Share,
+    memory: Arc<Share>,
     waiting: AtomicU64,
-    /// The time that the waiting jobs have claimed.
-    waiting_nanos: AtomicU64,
 }
 
 #[derive(Debug)]
@@ -77,6 +77,15 @@ pub struct Pool {
     queue: u64,
     timeout: Duration,
     limits: Limits,
+    /// The requests that wait for the large lane, and the time that they have claimed.
+    queued: AtomicU64,
+    queued_nanos: AtomicU64,
+}
+
+enum Attempt<T> {
+    Done(T, Reservation),
+    /// The job was stopped, as its ticket could not cover this.
+    Refused(Cost),
 }
 
 impl Pool {
@@ -86,7 +95,6 @@ impl Pool {
             threads: Arc::new(Semaphore::new(threads)),
             memory: Share::new(bytes),
             waiting: AtomicU64::new(0),
-            waiting_nanos: AtomicU64::new(0),
         };
         Self {
             lanes: Arc::new(Lanes([shares.small, shares.small, shares.large].map(lane))),
@@ -94,11 +102,13 @@ impl Pool {
             queue: settings.queue,
             timeout: settings.timeout,
             limits: settings.limits.clone(),
+            queued: AtomicU64::new(0),
+            queued_nanos: AtomicU64::new(0),
         }
     }
 
     pub fn load(&self, lane: Lane) -> Load {
-        let Resources { threads, memory, waiting, .. } = &self.lanes[lane];
+        let Resources { threads, memory, waiting } = &self.lanes[lane];
         Load {
             running: self.threads - threads.available_permits() as u64,
             waiting: waiting.load(Relaxed),
@@ -114,45 +124,37 @@ impl Pool {
         job: impl Fn(&Budget) -> crate::Result<T> + Send + Sync + 'static,
     ) -> Result<(T, Reservation)> {
         let job = Arc::new(job);
-        let attempts = async {
-            let (mut lane, mut wanted) = (first, Cost::default());
-            loop {
-                let ticket = self.wait(lane, wanted).await;
-                let refused = match self.attempt(ticket, Arc::clone(&job)).await? {
-                    Ok(finished) => return Ok(finished),
-                    Err(refused) => refused,
-                };
-                self.admit(refused, first)?;
-                // More claims may follow. Doubling keeps the work that is repeated in proportion.
-                let bytes = (refused.bytes + refused.bytes / 4).max(2 * wanted.bytes);
-                (lane, wanted) = (Lane::Large, Cost { bytes, ..refused });
-            }
-        };
-        timeout(self.timeout, attempts).await.unwrap_or_else(|_| {
-            let seconds = self.timeout.as_secs_f64();
-            let detail = format!("no answer within {seconds} s (setting timeout): ask for less");
-            Err(Problem::new(Code::TimedOut, detail))
-        })
+        let (mut ticket, mut bytes) = (self.begin(first).await?, 0u64);
+        loop {
+            let refused = match self.attempt(ticket, Arc::clone(&job)).await? {
+                Attempt::Done(value, memory) => return Ok((value, memory)),
+                Attempt::Refused(cost) => self.feasible(cost)?,
+            };
+            // More claims may follow. Doubling keeps the work that is repeated in proportion.
+            bytes = (refused.bytes + refused.bytes / 4).max(bytes.saturating_mul(2));
+            let _place = if first == Lane::Stream { None } else { Some(self.enqueue(refused)?) };
+            ticket = self.wait(Lane::Large, bytes).await;
+        }
     }
 
-    async fn wait(&self, lane: Lane, wanted: Cost) -> Ticket {
-        let Resources { waiting, waiting_nanos, .. } = &self.lanes[lane];
-        let nanos = wanted.nanos.min(self.timeout.as_nanos() as u64);
-        waiting.fetch_add(1, Relaxed);
-        waiting_nanos.fetch_add(nanos, Relaxed);
-        let _leave = OnDrop(|| {
-            waiting.fetch_sub(1, Relaxed);
-            waiting_nanos.fetch_sub(nanos, Relaxed);
-        });
-        Ticket::wait(&self.lanes, lane, wanted.bytes).await
+    async fn begin(&self, lane: Lane) -> Result<Ticket> {
+        if lane == Lane::Stream {
+            return Ok(self.wait(lane, 0).await);
+        }
+        let too_many = |_| Problem::new(Code::Busy, "too many requests at once: try again");
+        timeout(SMALL_WAIT, self.wait(lane, 0)).await.map_err(too_many)
     }
 
-    /// Runs `job` once. The inner error is the cost that its ticket could not cover.
+    async fn wait(&self, lane: Lane, bytes: u64) -> Ticket {
+        let _waiting = raised(&self.lanes[lane].waiting, 1);
+        Ticket::wait(&self.lanes, lane, bytes).await
+    }
+
     async fn attempt<T: Send + 'static>(
         &self,
         ticket: Ticket,
         job: Arc<impl Fn(&Budget) -> crate::Result<T> + Send + Sync + 'static>,
-    ) -> Result<std::result::Result<(T, Reservation), Cost>> {
+    ) -> Result<Attempt<T>> {
         let budget = Arc::new(Budget::granted(self.limits.clone(), ticket.clone()));
         let _stop = OnDrop(|| budget.cancel());
         // Blocking work cannot be aborted, so it holds the ticket itself until it has stopped.
@@ -163,42 +165,53 @@ impl Pool {
         let ended = match timeout(TIME_SLICE, &mut running).await {
             Ok(ended) => ended,
             Err(_) => {
-                if !ticket.outgrow(budget.claimed()) {
+                let Cost { bytes, nanos } = budget.claimed();
+                if !ticket.outgrow(Cost { bytes, nanos: nanos.max(TIME_SLICE.as_nanos() as u64) }) {
                     budget.cancel();
                 }
                 running.await
             }
         };
-        match ended.map_err(|_| Problem::panic())? {
-            (Ok(value), (memory, _)) => Ok(Ok((value, memory))),
-            (Err(error), (_, Some(refused))) if error.kind() == ErrorKind::Interrupted => {
-                Ok(Err(refused))
+        let (outcome, (memory, refused)) = ended.map_err(|_| Problem::panic())?;
+        match (outcome, refused) {
+            (Err(error), Some(cost)) if error.kind() == ErrorKind::Interrupted => {
+                Ok(Attempt::Refused(cost))
             }
-            (Err(error), _) => Err(error.into()),
+            (outcome, _) => Ok(Attempt::Done(outcome?, memory)),
         }
     }
 
-    /// Decides whether a job may wait for the large lane.
-    fn admit(&self, cost: Cost, first: Lane) -> Result<()> {
-        let Resources { memory, waiting, waiting_nanos, .. } = &self.lanes[Lane::Large];
-        if cost.bytes > memory.bytes() {
-            let detail = format!(
-                "this needs {} MiB of memory or more, and one request may have {} MiB (setting \
-                 memory_bytes): ask for less at a time",
-                cost.bytes >> 20,
-                memory.bytes() >> 20
-            );
-            return Err(Problem::new(Code::LimitExceeded, detail));
+    fn feasible(&self, cost: Cost) -> Result<Cost> {
+        let most = self.lanes[Lane::Large].memory.bytes();
+        if cost.bytes <= most {
+            return Ok(cost);
         }
-        let backlog = Duration::from_nanos(waiting_nanos.load(Relaxed) / self.threads);
-        if first != Lane::Stream && (waiting.load(Relaxed) >= self.queue || backlog >= self.timeout)
-        {
+        let detail = format!(
+            "this needs {} MiB of memory or more, and one request may have {} MiB (setting \
+             memory_bytes): ask for less at a time, or for a list use format=ndjson",
+            cost.bytes.div_ceil(1 << 20),
+            most >> 20
+        );
+        Err(Problem::new(Code::LimitExceeded, detail))
+    }
+
+    /// A place in the queue for the large lane, unless it is full.
+    fn enqueue(&self, cost: Cost) -> Result<impl Sized> {
+        let backlog = Duration::from_nanos(self.queued_nanos.load(Relaxed) / self.threads);
+        if self.queued.load(Relaxed) >= self.queue || backlog >= self.timeout {
             let detail = "the queue for large computations is full (setting queue): try again";
             let seconds = backlog.as_secs().clamp(1, 60) as u32;
             return Err(Problem::new(Code::Busy, detail).retry_after(seconds));
         }
-        Ok(())
+        let nanos = cost.nanos.min(self.timeout.as_nanos() as u64);
+        Ok((raised(&self.queued, 1), raised(&self.queued_nanos, nanos)))
     }
+}
+
+/// Adds to a counter until the result is dropped.
+fn raised(counter: &AtomicU64, amount: u64) -> impl Sized {
+    counter.fetch_add(amount, Relaxed);
+    OnDrop(move || _ = counter.fetch_sub(amount, Relaxed))
 }
 
 struct OnDrop<F: Fn()>(F);

@@ -110,15 +110,44 @@ async fn a_job_that_can_never_fit_is_past_a_limit() {
 }
 
 #[tokio::test]
-async fn work_stops_when_its_caller_leaves_or_its_time_is_up() {
-    let (patient, hurried) = (pool(""), pool("--timeout 0.05"));
-    let (gate, job) = submit(&patient, LONG);
-    until_large(&patient, 1, 0).await;
+async fn a_job_that_waits_for_memory_holds_up_no_smaller_one() {
+    let pool = pool("--threads 1");
+    let claim = |mebibytes| move |budget: &Budget| budget.claim(Cost::each(mebibytes, MIB, 0));
+    let _unread = pool.run(Lane::Small, claim(400)).await.unwrap();
+    // It would fit, but would leave too little for others.
+    let (_, greedy) = submit(&pool, Cost::each(350, MIB, 0));
+    until_large(&pool, 0, 1).await;
+    pool.run(Lane::Small, claim(90)).await.unwrap();
+    assert!(!greedy.is_finished());
+}
+
+#[tokio::test]
+async fn waiting_streams_take_no_place_in_the_queue() {
+    let pool = pool("--threads 1 --queue 1");
+    let _running = submit(&pool, LONG);
+    until_large(&pool, 1, 0).await;
+    for _ in 0..3 {
+        let pool = Arc::clone(&pool);
+        tokio::spawn(async move { pool.run(Lane::Stream, |budget| budget.claim(LONG)).await });
+    }
+    until_large(&pool, 1, 3).await;
+    let _request = submit(&pool, LONG);
+    until_large(&pool, 1, 4).await;
+}
+
+#[tokio::test]
+async fn a_request_that_cannot_even_begin_is_turned_away() {
+    let pool = pool("--threads 1");
+    let _thread = pool.wait(Lane::Small, 0).await;
+    assert_eq!(pool.run(Lane::Small, |_| Ok(())).await.unwrap_err().code, Code::Busy);
+}
+
+#[tokio::test]
+async fn work_stops_when_its_caller_leaves() {
+    let pool = pool("");
+    let (gate, job) = submit(&pool, LONG);
+    until_large(&pool, 1, 0).await;
     job.abort();
     until(|| gate.stops.load(SeqCst) == 1).await;
-    until_large(&patient, 0, 0).await;
-
-    let (gate, job) = submit(&hurried, LONG);
-    assert_eq!(job.await.unwrap().unwrap_err().code, Code::TimedOut);
-    until(|| gate.stops.load(SeqCst) == 1).await;
+    until_large(&pool, 0, 0).await;
 }

@@ -26,54 +26,58 @@ struct Seat {
 }
 
 impl Ticket {
-    /// Waits for a thread in `lane`, and then for memory.
+    /// Waits for a thread in `lane` and for memory, and holds neither while it waits for the other.
     pub async fn wait(lanes: &Arc<Lanes>, lane: Lane, bytes: u64) -> Self {
-        let thread = Arc::clone(&lanes[lane].threads).acquire_owned().await.ok();
-        let memory = lanes[lane].memory.reserve(bytes).await;
-        let seat = Seat { lane, thread, memory, refused: None };
-        Self { lanes: Arc::clone(lanes), seat: Arc::new(Mutex::new(seat)) }
+        let share = &lanes[lane].memory;
+        loop {
+            let thread = Arc::clone(&lanes[lane].threads).acquire_owned().await.ok();
+            let release = share.next_release();
+            if let Some(memory) = share.reserve(bytes.min(share.bytes())) {
+                let seat = Seat { lane, thread, memory, refused: None };
+                return Self { lanes: Arc::clone(lanes), seat: Arc::new(Mutex::new(seat)) };
+            }
+            drop(thread);
+            release.await;
+        }
     }
 
     fn seat(&self) -> MutexGuard<'_, Seat> {
         self.seat.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Moves the job to the large lane whatever it has claimed, or else refuses it.
+    /// Moves the job to the large lane if it is not there yet, or else records a refusal.
     pub fn outgrow(&self, claimed: Cost) -> bool {
-        self.covers(Cost { nanos: claimed.nanos.max(SMALL.nanos + 1), ..claimed })
+        let mut seat = self.seat();
+        seat.lane == Lane::Large || self.promote(&mut seat, claimed)
+    }
+
+    fn promote(&self, seat: &mut Seat, claimed: Cost) -> bool {
+        let large = &self.lanes[Lane::Large];
+        if seat.lane != Lane::Large
+            && let Ok(thread) = Arc::clone(&large.threads).try_acquire_owned()
+            && let Some(memory) = large.memory.reserve(claimed.bytes)
+        {
+            *seat = Seat { lane: Lane::Large, thread: Some(thread), memory, refused: None };
+            return true;
+        }
+        seat.refused = Some(claimed);
+        false
     }
 
     /// Frees the thread. Returns the memory, and what the job wanted if it was refused.
     pub fn surrender(&self) -> (Reservation, Option<Cost>) {
         let mut seat = self.seat();
         seat.thread = None;
-        (std::mem::take(&mut seat.memory), seat.refused)
-    }
-
-    fn move_to_large_lane(&self, bytes: u64) -> Option<Seat> {
-        let large = &self.lanes[Lane::Large];
-        let thread = Some(Arc::clone(&large.threads).try_acquire_owned().ok()?);
-        let mut memory = Reservation::default();
-        let has_room = large.memory.extend(&mut memory, bytes);
-        has_room.then_some(Seat { lane: Lane::Large, thread, memory, refused: None })
+        let nothing = self.lanes[seat.lane].memory.nothing();
+        (std::mem::replace(&mut seat.memory, nothing), seat.refused)
     }
 }
 
 impl Grant for Ticket {
     fn covers(&self, claimed: Cost) -> bool {
         let mut seat = self.seat();
-        let is_large = seat.lane == Lane::Large;
-        if (is_large || claimed.fits(SMALL))
-            && self.lanes[seat.lane].memory.extend(&mut seat.memory, claimed.bytes)
-        {
-            return true;
-        }
-        if !is_large && let Some(larger) = self.move_to_large_lane(claimed.bytes) {
-            *seat = larger;
-            return true;
-        }
-        seat.refused = Some(claimed);
-        false
+        let may_stay = seat.lane == Lane::Large || claimed.fits(SMALL);
+        may_stay && seat.memory.extend(claimed.bytes) || self.promote(&mut seat, claimed)
     }
 
     /// Its own thread, and as many as are idle in its lane.

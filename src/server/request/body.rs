@@ -15,7 +15,6 @@ use crate::server::pool::Reservation;
 use crate::server::problem::{Code, Problem, Result};
 use crate::{Budget, Limit, notation};
 
-#[derive(Default)]
 pub struct Document {
     bytes: Vec<u8>,
     memory: Reservation,
@@ -31,8 +30,8 @@ impl Document {
     }
 
     async fn read(chunks: &mut BodyDataStream, announced: Option<u64>, app: &App) -> Result<Self> {
-        let limit = app.settings.limits[Limit::BodyBytes].min(app.bodies.bytes());
-        let mut document = Self::default();
+        let limit = app.settings.limits[Limit::BodyBytes].min(app.requests.bytes());
+        let mut document = Self { bytes: Vec::new(), memory: app.requests.nothing() };
         while let Some(chunk) = chunks.next().await {
             let broken = |_| Problem::new(Code::InvalidBody, "the body broke off before its end");
             let chunk = chunk.map_err(broken)?;
@@ -42,8 +41,8 @@ impl Document {
             }
             if length > document.bytes.capacity() as u64 {
                 // Memory follows what has arrived, so that an idle sender holds none.
-                let room = (2 * length).min(announced.unwrap_or(limit).max(length));
-                if !app.bodies.extend(&mut document.memory, room) {
+                let room = (2 * length).min(announced.unwrap_or(limit)).clamp(length, limit);
+                if !document.memory.extend(room) {
                     return Err(Problem::new(
                         Code::Busy,
                         "too many large bodies at once: try again",
@@ -95,7 +94,7 @@ const LINGER: std::time::Duration = std::time::Duration::from_secs(2);
 
 fn too_large(app: &App) -> Problem {
     let (bytes, setting) = match app.settings.limits[Limit::BodyBytes] {
-        limit if limit > app.bodies.bytes() => (app.bodies.bytes(), "memory_bytes"),
+        limit if limit > app.requests.bytes() => (app.requests.bytes(), "memory_bytes"),
         limit => (limit, "limits.body_bytes"),
     };
     let detail = format!("the body is past the limit of {bytes} bytes (setting {setting})");

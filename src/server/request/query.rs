@@ -70,6 +70,9 @@ impl Query {
         // Every route speaks JSON, so asking for it is no mistake.
         let mut unknown = self.pairs.iter().filter(|pair| pair.0 != "format" || pair.1 != "json");
         let Some((name, _)) = unknown.next() else { return Ok(()) };
+        if name == "format" {
+            return Err(Problem::parameter("this route answers in JSON only: leave out format"));
+        }
         let known = if self.known.is_empty() { "none".into() } else { self.known.join(", ") };
         let name = excerpt(name);
         Err(Problem::parameter(format!(

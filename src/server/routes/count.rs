@@ -74,9 +74,6 @@ impl Question {
     pub async fn count(self, n: u64, app: &App) -> Result<String> {
         let Self { class, filter, up_to } = self;
         let key = |topic| Key { topic, class, n };
-        if let Some(known) = app.cache.get::<Counts>(key(Topic::Count(filter, up_to))) {
-            return Ok(known.0[0].to_string());
-        }
         if let Some(table) = app.cache.get::<Counts>(key(Topic::Table(filter, up_to))) {
             return Ok(table.0[n as usize - 1].to_string());
         }
@@ -196,10 +193,11 @@ pub async fn table(app: State, InClass { class }: InClass, mut query: Query) -> 
     query.finish()?;
     question.require_countable()?;
     let table = question.table(to, &app).await?;
-    let write = move |budget: &Budget| {
+    let bytes =
+        table.0[from as usize - 1..to as usize].iter().map(|count| count.len() + 32).sum::<usize>()
+            + 64;
+    let write = move || {
         let rows = (from..=to).map(|n| CountRow { n, count: &table.0[n as usize - 1] });
-        let bytes = rows.clone().map(|row| row.count.len() + 32).sum::<usize>() + 64;
-        budget.claim(Cost::each(bytes as u64, 1, 1))?;
         let mut text = Vec::with_capacity(bytes);
         let out = &mut text;
         match format {
@@ -216,7 +214,7 @@ pub async fn table(app: State, InClass { class }: InClass, mut query: Query) -> 
                 out.push(b'\n');
             }
         }
-        Ok(vec![text])
+        text
     };
-    answer::computed(&app, format, write).await
+    answer::copied(&app, format, bytes as u64, write).await
 }

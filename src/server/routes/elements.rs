@@ -102,7 +102,8 @@ struct ElementsInput {
 #[derive(Serialize, ToSchema)]
 struct ElementDescriptions {
     /// One for each element, in order.
-    elements: Vec<ElementDescription>,
+    #[schema(value_type = Vec<ElementDescription>)]
+    elements: [(); 0],
 }
 
 #[derive(Serialize, ToSchema)]
@@ -169,9 +170,14 @@ pub async fn elements(app: State, query: Query, body: Document) -> Result<Respon
     let convert = move |budget: &Budget| {
         let text = body.text(budget)?;
         let [list] = notation::fields(&text, ["elements"], budget)?;
-        let described = read(list, budget)?.into_iter().map(|g| describe(&g, budget));
-        let elements = described.collect::<crate::Result<_>>()?;
-        Ok(vec![answer::line(&ElementDescriptions { elements })])
+        let (mut out, closing) = answer::around(&ElementDescriptions { elements: [] });
+        for (i, element) in read(list, budget)?.iter().enumerate() {
+            out.extend((i > 0).then_some(b','));
+            answer::append(&mut out, budget, |out, budget| {
+                describe(element, budget).map(|description| answer::write_json(out, &description))
+            })?;
+        }
+        Ok(vec![out, closing])
     };
     answer::computed(&app, Format::Json, convert).await
 }

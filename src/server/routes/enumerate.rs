@@ -15,7 +15,7 @@ use crate::enumerate::{Listing, UpTo};
 use crate::limits::MOST_EXACT;
 use crate::server::answer::{Form, List, Source};
 use crate::server::pool::{Lane, Reservation};
-use crate::server::problem::{Problem, Result};
+use crate::server::problem::{Code, Problem, Result};
 use crate::server::request::{Filter, Include, ListFormats, Query, Sameness, Subject};
 use crate::server::schemas::{self, ClassName};
 use crate::server::{App, number};
@@ -95,15 +95,33 @@ pub async fn enumerate(
         let whole = limits.allow(Limit::StreamVertices, left.saturating_mul(n), "the whole list");
         whole.map_err(|error| Problem::from(error).or_else_try("ask for a part with count"))?;
     }
+    if up_to == UpTo::Conjugacy && length > 0 {
+        let passed =
+            limits.allow(Limit::StreamVertices, offset.saturating_mul(n), "what the offset passes");
+        passed.map_err(|error| {
+            Problem::from(error).or_else_try("conjugacy classes are found one by one")
+        })?;
+    }
     let list = List { n, numbers: offset..offset.saturating_add(length), form, seed: None };
     list.allow(limits)?;
 
-    let start = move |budget: &Budget| Listing::new(class, n, filter, up_to, budget);
-    let (listing, _memory) = app.pool.run(Lane::Small, start).await?;
+    let (listing, _memory) = start(question, n, &app).await?;
     let place = RwLock::new(Place { listing, first: 0, found: Vec::new() });
     let source = InOrder { n, is_streamed: format.is_streamed(), place, _memory };
     let envelope = Enumeration { class: ClassName(class), n, total, offset, subgroups: [] };
     list.respond(app.0, &envelope, source).await
+}
+
+/// A listing, with memory that lasts from one job to the next.
+async fn start(question: Question, n: u64, app: &App) -> Result<(Listing, Reservation)> {
+    let Question { class, filter, up_to } = question;
+    let job = move |budget: &Budget| {
+        Ok((Listing::new(class, n, filter, up_to, budget)?, budget.claimed().bytes))
+    };
+    let ((listing, bytes), _) = app.pool.run(Lane::Small, job).await?;
+    let memory = app.requests.reserve(bytes.min(app.requests.bytes()));
+    let too_many = || Problem::new(Code::Busy, "too many large listings at once: try again");
+    Ok((listing, memory.ok_or_else(too_many)?))
 }
 
 /// The length of the list if a formula gives it, and a bound on it in any case.
@@ -144,10 +162,12 @@ impl Source for InOrder {
         budget.claim(Cost::each(wanted, self.cost().bytes, 0))?;
         let mut place = self.place.write().unwrap_or_else(PoisonError::into_inner);
         let Place { listing, first, found } = &mut *place;
-        let done = numbers.start - std::mem::replace(first, numbers.start);
-        let dropped = found.drain(..done.min(found.len() as u64) as usize).count();
+        let passed = numbers.start - *first;
+        let dropped = found.drain(..passed.min(found.len() as u64) as usize).count();
+        *first = numbers.start;
         if wanted > 0 {
-            listing.skip(done - dropped as u64, budget)?;
+            // If this is interrupted, the listing remembers the rest, and the next attempt adds 0.
+            listing.skip(passed - dropped as u64, budget)?;
         }
         let began = Instant::now();
         while (found.len() as u64) < wanted

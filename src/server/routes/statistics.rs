@@ -6,7 +6,6 @@ use serde::Serialize;
 use utoipa::{IntoParams, ToSchema};
 
 use super::State;
-use crate::budget::Cost;
 use crate::server::answer::{self, Text, put};
 use crate::server::cache::{Key, Topic, Weighed};
 use crate::server::problem::{Code, Problem, Result};
@@ -134,7 +133,14 @@ pub const STATISTICS: [(&str, Statistic); 4] = [
 struct Variable {
     /// Whose distribution. The default is `rank`.
     #[param(value_type = Option<schemas::Statistic>, example = "rank")]
-    of: Option<Statistic>,
+    of: (&'static str, Statistic),
+}
+
+impl Variable {
+    fn read(query: &mut Query) -> Result<Self> {
+        let of = query.choice("of", &STATISTICS.map(|named| (named.0, named)))?;
+        Ok(Self { of: of.unwrap_or(("rank", Statistic::Rank)) })
+    }
 }
 
 /// The exact law of a statistic of a uniform random subgroup.
@@ -198,31 +204,28 @@ pub async fn distribution(
     Subject { class, n }: Subject,
     mut query: Query,
 ) -> Result<Response> {
-    let Variable { of } = Variable { of: query.choice("of", &STATISTICS)? };
+    let Variable { of: (name, of) } = Variable::read(&mut query)?;
     let format = query.format(DistributionFormats::OFFERED)?;
     query.finish()?;
     let n = n.within(Limit::DistributionSize, &app.settings.limits).map_err(|problem| {
         problem.or_else_try(format_args!("/statistics/{class}/{n} gives the means"))
     })?;
-    let of = of.unwrap_or(Statistic::Rank);
     let job = move |budget: &Budget| statistics::distribution(class, n, of, budget);
     let law = app.cache.get_with(Key { topic: Topic::Distribution(of), class, n }, job).await?;
-    let write = move |budget: &Budget| {
-        budget.claim(Cost::each(law.bytes(), 6, 20))?;
-        Ok(vec![match format {
-            Format::Csv => csv(&law.rows),
-            _ => answer::line(&Distribution {
-                class: ClassName(class),
-                n,
-                of: STATISTICS[of as usize].0,
-                total: Text(&law.total),
-                mean: law.mean,
-                variance: law.variance,
-                rows: law.rows.iter().map(Into::into).collect(),
-            }),
-        }])
+    let bytes = 6 * law.bytes();
+    let write = move || match format {
+        Format::Csv => csv(&law.rows),
+        _ => answer::line(&Distribution {
+            class: ClassName(class),
+            n,
+            of: name,
+            total: Text(&law.total),
+            mean: law.mean,
+            variance: law.variance,
+            rows: law.rows.iter().map(Into::into).collect(),
+        }),
     };
-    answer::computed(&app, format, write).await
+    answer::copied(&app, format, bytes, write).await
 }
 
 fn csv(rows: &[statistics::Row]) -> Vec<u8> {
