@@ -233,7 +233,7 @@ fn matrix_product(factors: &[Element], budget: &Budget) -> Result<Matrix> {
 /// Passes a new matrix whose entries are within [`Limit::Digits`], and accounts for it.
 fn bounded(matrix: Matrix, budget: &Budget) -> Result<Matrix> {
     let bits = matrix.bits();
-    let digits = bits.saturating_sub(1) * 30_102 / 100_000 + 1;
+    let digits = bits.saturating_sub(1) * 301_029_995 / 1_000_000_000 + 1;
     let what = "the element is too long to write as a word, and the number of digits in its matrix";
     budget.allow(Limit::Digits, digits, what)?;
     budget.claim(Cost::each(bits + 256, 1, 1 + bits.isqrt() / 32))?;

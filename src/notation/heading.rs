@@ -121,8 +121,11 @@ fn may_change_subgroup(line: &str) -> bool {
     let words: Vec<_> =
         line.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty()).collect();
     let dangles = words.last().is_some_and(|last| CONNECTIVES.contains(last));
+    let names_subgroup = |word: &&str| SUBGROUPS.iter().any(|start| word.starts_with(start));
+    // "Generators of Gamma0(11)" says that the list is the whole of it.
+    let announces_list = matches!(words[..], ["generators" | "basis", ..]);
     dangles && !words.ends_with(&["generated", "by"])
-        || words.iter().any(|word| SUBGROUPS.iter().any(|start| word.starts_with(start)))
+        || words.iter().any(names_subgroup) && !announces_list
 }
 
 /// Whether a word has a vowel and three letters that no one gives to generators, or is a usual

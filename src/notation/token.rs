@@ -231,7 +231,7 @@ fn number(text: &str) -> usize {
     }
     // numpy prints `2.`, but the point of `T^2.S` is a product.
     if let [b'.', rest @ ..] = &text.as_bytes()[end..]
-        && !rest.first().is_some_and(|&next| is_letter(next) || b"([{".contains(&next))
+        && !rest.first().is_some_and(|&next| is_letter(next) || b"([{I".contains(&next))
     {
         end = digits_from(end + 1);
     }

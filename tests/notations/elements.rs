@@ -175,6 +175,7 @@ fn a_transpose_is_never_read_as_something_else() {
         }
     }
     assert_refused(&[("np.matrix([[2,1],[3,2]]).I", 26, "inverse"), ("[1,1,0,1].A", 11, "array")]);
+    assert_refused(&[("[1,1,0,1]^-1.I", 14, "inverse")]);
     assert_read(&[("[1,0,1,1]^(T), [1,0,1,1]*T, [1,1,0,1].S, S.T, S^{T}", "bab aBab aba b Bab")]);
 }
 
