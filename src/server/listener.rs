@@ -6,6 +6,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use axum::{Extension, Router};
+use futures_util::FutureExt;
 use hyper::server::conn::http1;
 use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
@@ -23,6 +24,8 @@ const HEAD_BYTES: usize = 80 << 10;
 /// Past the limit on connections, so many more get one quick answer: to a probe, or `busy`.
 const SPARE_PLACES: usize = 256;
 const SPARE_TIME: Duration = Duration::from_secs(1);
+/// At shutdown, the time for a request already on its way to arrive and be told so.
+const LAST_CALL: Duration = Duration::from_millis(250);
 
 pub struct Listener {
     socket: TcpListener,
@@ -109,7 +112,7 @@ impl Listener {
                     pin!(http.serve_connection(TokioIo::new(&mut socket), service));
                 tokio::select! {
                     outcome = &mut connection => outcome,
-                    _ = closing.changed() => {
+                    _ = closing.changed().then(|_| sleep(LAST_CALL)) => {
                         connection.as_mut().graceful_shutdown();
                         connection.await
                     }
