@@ -115,8 +115,9 @@ impl FromStr for Class {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let name = text.to_ascii_lowercase().replace('_', "-");
-        let known = Self::ALL.into_iter().find(|c| name == c.name() || name == c.alias());
+        let plain = |byte: u8| if byte == b'_' { b'-' } else { byte.to_ascii_lowercase() };
+        let is = |name: &str| text.bytes().map(plain).eq(name.bytes());
+        let known = Self::ALL.into_iter().find(|class| is(class.name()) || is(class.alias()));
         known.ok_or_else(|| {
             let names = Self::ALL.map(Self::name).join(", ");
             let detail = format!("there is no class \"{}\": use one of {names}", excerpt(text));

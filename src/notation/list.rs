@@ -58,6 +58,11 @@ impl List<'_> {
         if text.chars().all(is_blank) {
             return self.one(Cursor::new("", 0)).map(|identity| self.elements.push(identity));
         }
+        let is_hollow = text.chars().all(|c| is_blank(c) || "[]{}(),".contains(c));
+        if let Some((inner, _)) = text.match_indices(['[', '{', '(']).nth(1).filter(|_| is_hollow) {
+            let detail = "these brackets hold no word or matrix: the empty list is []";
+            return Err(Cursor::new(text, inner).fault(detail));
+        }
         let cursor = match heading::skip(text)? {
             Body::List(cursor) => cursor,
             Body::Table(table) => return self.table(table),

@@ -180,6 +180,11 @@ fn a_transpose_is_never_read_as_something_else() {
 }
 
 #[test]
+fn empty_brackets_inside_a_list_are_not_an_empty_list() {
+    assert_refused(&[("[[]]", 2, "no word"), ("[{}]", 2, "no word"), ("[ [[{}]] ]", 3, "no word")]);
+}
+
+#[test]
 fn labels_are_passed_over_unless_they_matter() {
     assert_read(&[
         ("A = [[1,2],[0,1]], B = [[1,0],[1,1]]", "abab aB"),

@@ -74,8 +74,11 @@ impl Question {
     pub async fn count(self, n: u64, app: &App) -> Result<String> {
         let Self { class, filter, up_to } = self;
         let key = |topic| Key { topic, class, n };
-        if let Some(table) = app.cache.get::<Counts>(key(Topic::Table(filter, up_to))) {
-            return Ok(table.0[n as usize - 1].to_string());
+        let (alone, in_table) =
+            (key(Topic::Count(filter, up_to)), key(Topic::Table(filter, up_to)));
+        let known = |key, place: usize| Some(app.cache.get::<Counts>(key)?.0[place].to_string());
+        if let Some(count) = known(alone, 0).or_else(|| known(in_table, n as usize - 1)) {
+            return Ok(count);
         }
         let job = move |budget: &Budget| {
             let count = match up_to {
@@ -84,7 +87,7 @@ impl Question {
             };
             Counts::new(&[count], budget)
         };
-        Ok(app.cache.get_with(key(Topic::Count(filter, up_to)), job).await?.0[0].to_string())
+        Ok(app.cache.get_with(alone, job).await?.0[0].to_string())
     }
 
     /// The counts from size 1 to at least `to`.
