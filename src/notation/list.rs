@@ -58,11 +58,6 @@ impl List<'_> {
         if text.chars().all(is_blank) {
             return self.one(Cursor::new("", 0)).map(|identity| self.elements.push(identity));
         }
-        let is_hollow = text.chars().all(|c| is_blank(c) || "[]{}(),".contains(c));
-        if let Some((inner, _)) = text.match_indices(['[', '{', '(']).nth(1).filter(|_| is_hollow) {
-            let detail = "these brackets hold no word or matrix: the empty list is []";
-            return Err(Cursor::new(text, inner).fault(detail));
-        }
         let cursor = match heading::skip(text)? {
             Body::List(cursor) => cursor,
             Body::Table(table) => return self.table(table),
@@ -76,7 +71,7 @@ impl List<'_> {
                      in its place",
                 ))
             }
-            _ => Ok(()),
+            _ => refuse_hollow(text),
         }
     }
 
@@ -179,5 +174,15 @@ impl List<'_> {
             return contradiction("kind");
         }
         Ok(element)
+    }
+}
+
+/// `[[]]` is more likely a matrix that lost its entries than the empty list.
+fn refuse_hollow(text: &str) -> Result<()> {
+    let is_hollow = text.chars().all(|c| is_blank(c) || "[]{}(),".contains(c));
+    match is_hollow.then(|| text.match_indices(['[', '{', '(']).nth(1)).flatten() {
+        Some((inner, _)) => Err(Cursor::new(text, inner)
+            .fault("these brackets hold no word or matrix: the empty list is []")),
+        None => Ok(()),
     }
 }
