@@ -35,7 +35,6 @@ pub trait Source: Send + Sync + 'static {
 }
 
 /// Subgroups of size `n`, with these numbers or as many of them as there are.
-#[derive(Clone)]
 pub struct List {
     pub n: u64,
     pub numbers: Range<u64>,

@@ -10,7 +10,8 @@ use super::integers::write_list;
 use super::{Pieces, Text, append, put, write_json};
 use crate::budget::Cost;
 use crate::group::Letter;
-use crate::server::request::{Format, Part, Parts};
+use crate::server::problem;
+use crate::server::request::{Format, Include, Part, Parts, Query};
 use crate::{Budget, Matrix, Result, Subgroup, Word, notation};
 
 /// The fixed fields less the digits of their numbers, and room for a list to write past its end.
@@ -90,6 +91,12 @@ impl From<&crate::Cusp> for Cusp {
 }
 
 impl Form {
+    /// The `format` and `include` of a query.
+    pub fn read(query: &mut Query, offered: &[Format]) -> problem::Result<Self> {
+        let format = query.format(offered)?;
+        Ok(Self { format, parts: Include::read(query, format)? })
+    }
+
     /// The room and the time to write a subgroup of size `n`, but for the parts that claim their own.
     pub fn cost(self, n: u64) -> Cost {
         let digits = u64::from(n.max(1).ilog10()) + 1;

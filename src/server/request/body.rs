@@ -30,7 +30,7 @@ impl Document {
     }
 
     async fn read(chunks: &mut BodyDataStream, announced: Option<u64>, app: &App) -> Result<Self> {
-        let limit = app.settings.limits[Limit::BodyBytes].min(app.requests.bytes());
+        let (limit, _) = limit(app);
         let mut document = Self { bytes: Vec::new(), memory: app.requests.nothing() };
         while let Some(chunk) = chunks.next().await {
             let broken = |_| Problem::new(Code::InvalidBody, "the body broke off before its end");
@@ -92,11 +92,16 @@ impl FromRequest<Arc<App>> for Document {
 /// How long the rest of a refused body is read and thrown away.
 const LINGER: std::time::Duration = std::time::Duration::from_secs(2);
 
-fn too_large(app: &App) -> Problem {
-    let (bytes, setting) = match app.settings.limits[Limit::BodyBytes] {
+/// The most bytes in a body, and the setting that decides it.
+fn limit(app: &App) -> (u64, &'static str) {
+    match app.settings.limits[Limit::BodyBytes] {
         limit if limit > app.requests.bytes() => (app.requests.bytes(), "memory_bytes"),
         limit => (limit, "limits.body_bytes"),
-    };
+    }
+}
+
+fn too_large(app: &App) -> Problem {
+    let (bytes, setting) = limit(app);
     let detail = format!("the body is past the limit of {bytes} bytes (setting {setting})");
     Problem::new(Code::BodyTooLarge, detail)
 }

@@ -50,7 +50,7 @@ impl Weighed for Counts {
 }
 
 impl Question {
-    fn read(class: Class, query: &mut Query) -> Result<Self> {
+    pub fn read(class: Class, query: &mut Query) -> Result<Self> {
         Ok(Self { class, filter: Filter::read(query)?, up_to: Sameness::read(query)? })
     }
 

@@ -75,12 +75,10 @@ pub async fn enumerate(
     mut query: Query,
 ) -> Result<Response> {
     let Page { count, offset } = Page::read(&mut query)?;
-    let (filter, up_to) = (Filter::read(&mut query)?, Sameness::read(&mut query)?);
-    let format = query.format(ListFormats::OFFERED)?;
-    let form = Form { format, parts: Include::read(&mut query, format)? };
+    let question = Question::read(class, &mut query)?;
+    let form = Form::read(&mut query, ListFormats::OFFERED)?;
     query.finish()?;
-    let question = Question { class, filter, up_to };
-    let limits = &app.settings.limits;
+    let (format, limits) = (form.format, &app.settings.limits);
     let n = n.within(question.limit(Limit::CountSize), limits)?;
 
     let (total, most) = length(question, n, &app).await?;
@@ -95,7 +93,7 @@ pub async fn enumerate(
         let whole = limits.allow(Limit::StreamVertices, left.saturating_mul(n), "the whole list");
         whole.map_err(|error| Problem::from(error).or_else_try("ask for a part with count"))?;
     }
-    if up_to == UpTo::Conjugacy && length > 0 {
+    if question.up_to == UpTo::Conjugacy && length > 0 {
         let passed =
             limits.allow(Limit::StreamVertices, offset.saturating_mul(n), "what the offset passes");
         passed.map_err(|error| {

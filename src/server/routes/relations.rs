@@ -7,19 +7,16 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::State;
-use super::stallings::answer_with;
+use super::stallings::{answer_with, kept};
 use crate::server::answer::{self, Text};
 use crate::server::problem::Result;
 use crate::server::request::{Document, Format, Include, Query, SubgroupFormats};
 use crate::server::schemas::{self, SubgroupInput};
 use crate::{Budget, Error, ErrorKind, Subgroup, Word, notation};
 
-/// Reads one of several subgroups in a body, and keeps only the memory of its graph.
+/// Reads one of several subgroups in a body.
 pub fn subgroup(text: &str, role: impl Display, budget: &Budget) -> crate::Result<Subgroup> {
-    let subgroup = budget.briefly(|budget| notation::subgroup(text, budget));
-    let subgroup = subgroup.map_err(|error| error.within(role))?;
-    budget.claim(subgroup.footprint())?;
-    Ok(subgroup)
+    kept(|budget| notation::subgroup(text, budget).map_err(|error| error.within(role)), budget)
 }
 
 #[derive(ToSchema)]

@@ -76,8 +76,7 @@ pub async fn sample(
 ) -> Result<Response> {
     let Draws { seed: given, count, offset } = Draws::read(&mut query)?;
     let filter = Filter::read(&mut query)?;
-    let format = query.format(ListFormats::OFFERED)?;
-    let form = Form { format, parts: Include::read(&mut query, format)? };
+    let form = Form::read(&mut query, ListFormats::OFFERED)?;
     query.finish()?;
     let n = n.within(Limit::SampleSize, &app.settings.limits)?;
     let seed = given.unwrap_or_else(|| rand::random::<u64>() & MOST_EXACT);

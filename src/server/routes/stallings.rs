@@ -11,21 +11,26 @@ use crate::server::request::{Document, Include, Query, SubgroupFormats};
 use crate::server::schemas::{self, SubgroupInput};
 use crate::{Budget, Subgroup, notation};
 
+/// The subgroup that `find` computes. Of the memory that this claims, only its graph's stays claimed.
+pub fn kept(
+    find: impl FnOnce(&Budget) -> crate::Result<Subgroup>,
+    budget: &Budget,
+) -> crate::Result<Subgroup> {
+    let subgroup = budget.briefly(find)?;
+    budget.claim(subgroup.footprint())?;
+    Ok(subgroup)
+}
+
 /// Answers with the subgroup that `find` computes, in the form that the rest of `query` asks for.
 pub async fn answer_with(
     app: &App,
     mut query: Query,
     find: impl Fn(&Budget) -> crate::Result<Subgroup> + Send + Sync + 'static,
 ) -> Result<Response> {
-    let format = query.format(SubgroupFormats::OFFERED)?;
-    let form = Form { format, parts: Include::read(&mut query, format)? };
+    let form = Form::read(&mut query, SubgroupFormats::OFFERED)?;
     query.finish()?;
-    let job = move |budget: &Budget| {
-        let subgroup = budget.briefly(&find)?;
-        budget.claim(subgroup.footprint())?;
-        form.alone(&subgroup, budget)
-    };
-    answer::computed(app, format, job).await
+    let job = move |budget: &Budget| form.alone(&kept(&find, budget)?, budget);
+    answer::computed(app, form.format, job).await
 }
 
 /// Analyse a subgroup
