@@ -12,6 +12,7 @@ mod headers;
 mod lists;
 mod load;
 mod readme;
+mod released;
 mod settings;
 mod spec;
 mod subgroups;
