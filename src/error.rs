@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Limit;
+use crate::{Limit, Limits};
 
 /// The result of every fallible operation of this crate.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -74,6 +74,23 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl Limits {
+    /// Refuses an `amount` past the limit. `what` completes "… is past the limit".
+    pub(crate) fn allow(&self, limit: Limit, amount: u64, what: impl fmt::Display) -> Result<()> {
+        if amount <= self[limit] {
+            return Ok(());
+        }
+        Err(Error::new(
+            ErrorKind::LimitExceeded(limit),
+            format!(
+                "{what} is past the limit of {} (setting limits.{})",
+                self[limit],
+                limit.name()
+            ),
+        ))
+    }
+}
 
 /// The start of `input`, short enough to quote in a message.
 pub(crate) fn excerpt(input: &str) -> String {

@@ -30,10 +30,14 @@
 mod arithmetic;
 mod budget;
 mod class;
+mod congruence;
 pub mod count;
+mod drawing;
 pub mod enumerate;
 mod error;
+mod geometry;
 mod group;
+mod lattice;
 mod limits;
 pub mod notation;
 mod parallel;
@@ -47,8 +51,12 @@ mod types;
 
 pub use budget::Budget;
 pub use class::Class;
+pub use congruence::*;
 pub use error::{Error, ErrorKind, Result};
-pub use group::{Element, Kind, Matrix, Word};
+pub use geometry::*;
+pub use group::*;
+#[allow(unused_imports)]
+pub use lattice::*;
 pub use limits::{Limit, Limits};
-pub use subgroup::{Cusp, Factor, Family, Generator, Geometry, Membership, Subgroup};
-pub use types::{CombinatorialType, IsomorphismType, TypeFilter};
+pub use subgroup::*;
+pub use types::{CombinatorialType, IsomorphismType, SignatureFilter, TypeFilter};

@@ -1,9 +1,6 @@
 //! The ceilings on what one question may ask for, in one table.
 
-use std::fmt::Display;
 use std::ops::Index;
-
-use crate::{Error, ErrorKind, Result};
 
 macro_rules! limits {
     ($(#[doc = $doc:literal] $limit:ident, $name:literal, $default:expr, $ceiling:expr;)*) => {
@@ -58,6 +55,20 @@ limits! {
     StreamVertices, "stream_vertices", 10_000_000_000, MOST_EXACT;
     /// The bytes in a request body.
     BodyBytes, "body_bytes", 32 << 20, 1 << 31;
+    /// The modulus of a subgroup given by matrices modulo N.
+    Modulus, "modulus", 100_000, MOST_VERTICES;
+    /// The overgroups of one subgroup.
+    Overgroups, "overgroups", 10_000, 1_000_000;
+    /// The steps to prove the order of a monodromy group that is not alternating or symmetric.
+    MonodromySteps, "monodromy_steps", 20_000_000_000, MOST_EXACT;
+    /// The pairs of vertices searched to decide malnormality.
+    VertexPairs, "vertex_pairs", 1_000_000_000, MOST_EXACT;
+    /// The size for a count by genus or cusps, but for genus 0 with a whole type.
+    GenusSize, "genus_size", 1_000, 10_000;
+    /// The size for a count of conjugacy classes by genus or cusps, or by a part of the type.
+    SignatureSize, "signature_size", 200, 2_000;
+    /// The vertices that rejection can be expected to draw for one sample of a given genus.
+    RejectionVertices, "rejection_vertices", 100_000_000, MOST_EXACT;
 }
 
 impl Limit {
@@ -99,21 +110,6 @@ impl Limits {
     pub fn with(mut self, limit: Limit, value: u64) -> Self {
         self.0[limit as usize] = value.min(limit.ceiling());
         self
-    }
-
-    /// Refuses an `amount` past the limit. `what` completes "… is past the limit".
-    pub(crate) fn allow(&self, limit: Limit, amount: u64, what: impl Display) -> Result<()> {
-        if amount <= self[limit] {
-            return Ok(());
-        }
-        Err(Error::new(
-            ErrorKind::LimitExceeded(limit),
-            format!(
-                "{what} is past the limit of {} (setting limits.{})",
-                self[limit],
-                limit.name()
-            ),
-        ))
     }
 }
 

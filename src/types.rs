@@ -58,6 +58,48 @@ impl From<IsomorphismType> for TypeFilter {
     }
 }
 
+/// Restricts a class by type, genus and number of cusps. The default keeps every subgroup.
+///
+/// ```
+/// use psl2z::{SignatureFilter, TypeFilter};
+///
+/// let planar = SignatureFilter::from(TypeFilter::ANY).with_genus(0);
+/// assert_eq!((planar.genus, planar.cusps), (Some(0), None));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct SignatureFilter {
+    /// The isomorphism types to keep.
+    pub types: TypeFilter,
+    /// The genus of the quotient surface.
+    pub genus: Option<u64>,
+    /// The number of classes of cusps. It applies to the classes of finite index only.
+    pub cusps: Option<u64>,
+}
+
+impl SignatureFilter {
+    /// The filter that keeps every subgroup.
+    pub const ANY: Self = Self { types: TypeFilter::ANY, genus: None, cusps: None };
+
+    /// Keeps the subgroups of this genus only.
+    #[must_use]
+    pub fn with_genus(self, genus: u64) -> Self {
+        Self { genus: Some(genus), ..self }
+    }
+
+    /// Keeps the subgroups with this many classes of cusps only.
+    #[must_use]
+    pub fn with_cusps(self, cusps: u64) -> Self {
+        Self { cusps: Some(cusps), ..self }
+    }
+}
+
+impl From<TypeFilter> for SignatureFilter {
+    fn from(types: TypeFilter) -> Self {
+        Self { types, ..Self::ANY }
+    }
+}
+
 impl CombinatorialType {
     /// Whether every vertex has all three of its edges.
     pub(crate) fn is_finite_index(self) -> bool {

@@ -59,7 +59,10 @@ pub(crate) fn reconstruct(formula: &impl Formula, budget: &Budget) -> Result<Vec
     let joining = Cost::each(last as u64 + 2, 2 * middle * ELEMENT_BYTES, Crt::nanos(middle));
     let nanos = evaluating.saturating_add(joining.nanos);
     let threads = budget.threads(nanos);
-    budget.claim(Cost { bytes: once.bytes * count.min(threads as u64) + joining.bytes, nanos })?;
+    budget.claim_for_good(Cost {
+        bytes: once.bytes * count.min(threads as u64) + joining.bytes,
+        nanos,
+    })?;
 
     // The numbers from `starts[b]` on need batch `b`. The earlier ones are known without it.
     let mut starts = Vec::new();

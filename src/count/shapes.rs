@@ -64,7 +64,7 @@ impl Shapes {
 
     /// The isomorphism types of the shapes, in order.
     pub(super) fn types(&self, budget: &Budget) -> Result<Vec<IsomorphismType>> {
-        budget.claim(Cost::each(self.steps(), size_of::<IsomorphismType>() as u64, 30))?;
+        budget.claim_for_good(Cost::each(self.steps(), size_of::<IsomorphismType>() as u64, 30))?;
         let mut types = Vec::new();
         self.for_each(budget, |shape| types.push(shape.isomorphism_type))?;
         types.sort_unstable();

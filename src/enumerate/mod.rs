@@ -80,7 +80,7 @@ impl Listing {
         for limit in [limit, Limit::Vertices] {
             budget.allow(limit, n, format_args!("a list of subgroups of size {n}"))?;
         }
-        budget.claim(Cost::each(n, Search::BYTES, Search::NANOS))?;
+        budget.claim_for_good(Cost::each(n, Search::BYTES, Search::NANOS))?;
 
         let mut listing = Self { of_size_one: Vec::new(), searches: Vec::new(), to_skip: 0 };
         if n == 1 {

@@ -214,7 +214,7 @@ impl Meter {
             let more = if states > self.states { states - self.states + 256 } else { 0 };
             let mut cost = Cost::each(more as u64, Plan::STATE_BYTES, Search::NANOS);
             cost.nanos += (goal - self.claimed) * Self::NANOS;
-            budget.claim(cost)?;
+            budget.claim_for_good(cost)?;
             (self.claimed, self.states) = (goal, self.states + more);
         }
         self.done += 1;

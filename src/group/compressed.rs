@@ -27,7 +27,7 @@ impl CompressedWord {
     /// By Euclid's algorithm: quadratic in the digits, with a small constant.
     pub fn of(matrix: &Matrix, budget: &Budget) -> Result<Self> {
         let bits = matrix.bits();
-        budget.claim(Cost::each(bits + 4, 160, 60 + bits / 500))?;
+        budget.claim_for_good(Cost::each(bits + 4, 160, 60 + bits / 500))?;
         let (head, positive, tail) = split_positive(matrix);
         let [x, y] = positive.entries().each_ref().map(|[u, v]| (u + v).into_parts().1);
         let mut steps = Vec::from_iter(head.map(Step::Letter));

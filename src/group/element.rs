@@ -82,7 +82,7 @@ impl Element {
         let spelling = self.spelling(budget)?;
         budget.allow(Limit::Letters, spelling.letters(), "the length of the word")?;
         budget.spend(Limit::AnswerLetters, spelling.letters(), "the total length of the words")?;
-        budget.claim(Cost::each(spelling.letters(), 4, 2))?;
+        budget.claim_for_good(Cost::each(spelling.letters(), 4, 2))?;
         Ok(spelling.expand().into_owned())
     }
 
@@ -101,7 +101,7 @@ impl Element {
     pub(crate) fn matrix_of_any_length(&self, budget: &Budget) -> Result<Matrix> {
         match &self.0 {
             Form::Word(word) => {
-                budget.claim(Matrix::cost(word.len() as u64))?;
+                budget.claim_for_good(Matrix::cost(word.len() as u64))?;
                 word.matrix_within(budget)
             }
             Form::Matrix(matrix) => Ok(Matrix::clone(matrix)),
@@ -120,7 +120,7 @@ impl Element {
         Ok(match self.spelling(budget)? {
             Spelling::Plain(word) => {
                 // Under three bytes a letter, in a text that doubles as it grows and is then sent.
-                budget.claim(Cost::each(word.len() as u64, 9, 30))?;
+                budget.claim_for_good(Cost::each(word.len() as u64, 9, 30))?;
                 in_s_and_t(word.letters().iter().copied().map(Step::Letter))
             }
             Spelling::Compressed(word) => in_s_and_t(word.0),
@@ -161,7 +161,7 @@ impl Element {
     pub(crate) fn conjugate(self, g: Self, budget: &Budget) -> Result<Self> {
         let letters = g.as_word().map_or(0, Word::len) as u64;
         budget.spend(Limit::Letters, letters, "the number of letters, once expanded,")?;
-        budget.claim(Cost::each(letters, 3, 2))?;
+        budget.claim_for_good(Cost::each(letters, 3, 2))?;
         Self::product(vec![g.clone().inverse(), self, g], budget)
     }
 
@@ -185,7 +185,7 @@ impl Element {
 
 /// The power, unless it has too many letters.
 fn word_power(word: &Word, k: &BigInt, budget: &Budget) -> Result<Option<Word>> {
-    budget.claim(Cost::each(word.len() as u64, 0, 2))?;
+    budget.claim_for_good(Cost::each(word.len() as u64, 0, 2))?;
     let (outer, core) = word.split_conjugate();
     // The order of a letter divides 6.
     let k = if core.len() < 2 { k.mod_floor(&6.into()).to_u64() } else { k.to_u64() };
@@ -198,7 +198,7 @@ fn word_power(word: &Word, k: &BigInt, budget: &Budget) -> Result<Option<Word>> 
     if outgrows || budget.spend(Limit::Letters, growth, "").is_err() {
         return Ok(None);
     }
-    budget.claim(Cost::each(growth, 3, 2))?;
+    budget.claim_for_good(Cost::each(growth, 3, 2))?;
     let mut power = outer.clone();
     (0..k).for_each(|_| power.append(core.letters()));
     power.append(outer.inverse().letters());
@@ -236,7 +236,7 @@ fn bounded(matrix: Matrix, budget: &Budget) -> Result<Matrix> {
     let digits = bits.saturating_sub(1) * 301_029_995 / 1_000_000_000 + 1;
     let what = "the element is too long to write as a word, and the number of digits in its matrix";
     budget.allow(Limit::Digits, digits, what)?;
-    budget.claim(Cost::each(bits + 256, 1, 1 + bits.isqrt() / 32))?;
+    budget.claim_for_good(Cost::each(bits + 256, 1, 1 + bits.isqrt() / 32))?;
     Ok(matrix)
 }
 

@@ -53,7 +53,7 @@ pub(super) struct Expansion {
 impl Expansion {
     /// Takes linear time and constant memory.
     pub fn new(switches: Switches, n: u64, budget: &Budget) -> Result<Self> {
-        budget.claim(Cost { bytes: 1 << 16, nanos: 200_000 + 10 * n })?;
+        budget.claim_for_good(Cost { bytes: 1 << 16, nanos: 200_000 + 10 * n })?;
         let (loops, b_edges) = (f64::from(switches.loops), f64::from(switches.b_edges));
         let t = Sequence::run(n, budget, |i, t| loops * t[0] + (i - 1.0) * t[1])?;
         let e =

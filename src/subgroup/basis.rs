@@ -18,7 +18,7 @@ pub struct Generator {
 
 /// An edge that gives a generator.
 #[derive(Clone, Copy)]
-pub(super) struct Chord {
+pub(crate) struct Chord {
     pub from: Vertex,
     pub letter: Letter,
     pub to: Vertex,
@@ -31,7 +31,7 @@ impl Chord {
 }
 
 /// The a-loops, the b-loops, then the other a-edges outside `tree`: the order of the basis.
-pub(super) fn chords(graph: &Graph, tree: &SpanningTree) -> Vec<Chord> {
+pub(crate) fn chords(graph: &Graph, tree: &SpanningTree) -> Vec<Chord> {
     let edges = |letter| {
         graph.vertices().map(move |from| Chord { from, letter, to: graph.follow(from, letter) })
     };

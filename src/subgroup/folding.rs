@@ -28,7 +28,7 @@ impl Subgroup {
     ///
     /// The words pass [`Limit::Letters`], or the graph [`Limit::Vertices`].
     pub fn generated_by(generators: &[Element], budget: &Budget) -> Result<Self> {
-        budget.claim(Cost::each(generators.len() as u64, 48, 20))?;
+        budget.claim_for_good(Cost::each(generators.len() as u64, 48, 20))?;
         let spell = |(i, g)| Ok((i, Element::spelling(g, budget)?));
         let mut waiting = generators.iter().enumerate().map(spell).collect::<Result<Vec<_>>>()?;
         let mut room = budget.limit(Limit::Letters);
@@ -41,7 +41,7 @@ impl Subgroup {
             let fits =
                 |g: &&(usize, Spelling)| room.checked_sub(length(g)).map(|r| room = r).is_some();
             let count = waiting.iter().take_while(fits).count();
-            budget.claim(Cost::each(waiting[..count].iter().map(length).sum(), 1, 6))?;
+            budget.claim_for_good(Cost::each(waiting[..count].iter().map(length).sum(), 1, 6))?;
             for (_, word) in waiting.drain(..count) {
                 folder.add_loop(word.expand().letters())?;
             }
@@ -92,7 +92,7 @@ impl Subgroup {
             Walker::new(self, budget)?.unwind(word);
         }
         budget.allow(Limit::Letters, word.letters(), "the length of the conjugator")?;
-        budget.claim(Cost::each(word.letters(), 1, 6))?;
+        budget.claim_for_good(Cost::each(word.letters(), 1, 6))?;
         let mut folder = Folder::new(budget);
         folder.add_graph(&self.graph)?;
         let mut end = ROOT;
@@ -135,7 +135,7 @@ impl<'a> Folder<'a> {
         let first = self.corners.len();
         if first + 3 > self.corners.capacity() {
             let more = first / 4 + 255;
-            self.budget.claim(Cost::each(more as u64, 40, 25))?;
+            self.budget.claim_for_good(Cost::each(more as u64, 40, 25))?;
             self.corners.reserve_exact(more);
         }
         let first = first as u32;
@@ -237,7 +237,7 @@ impl<'a> Folder<'a> {
 
     /// Adds a copy of a subgroup's graph, joined at the base.
     fn add_graph(&mut self, graph: &Graph) -> Result<()> {
-        self.budget.claim(Cost::each(graph.size() as u64, 4, 30))?;
+        self.budget.claim_for_good(Cost::each(graph.size() as u64, 4, 30))?;
         let mut corner = vec![MISSING; graph.size() + 1];
         for v in graph.vertices() {
             if corner[v as usize] == MISSING {

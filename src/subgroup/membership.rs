@@ -54,13 +54,13 @@ impl Subgroup {
     ///
     /// Only if the budget stops the work.
     pub fn membership(&self, elements: &[Element], budget: &Budget) -> Result<Vec<Membership>> {
-        budget.claim(Cost::each(elements.len() as u64, 160, 100))?;
+        budget.claim_for_good(Cost::each(elements.len() as u64, 160, 100))?;
         let speller = Speller::new(self, budget)?;
         let mut product = Product { factors: Vec::new(), given: 0, budget };
         let decide = |element: &Element| {
             let word = element.spelling(budget)?;
             if let Spelling::Plain(word) = word {
-                budget.claim(Cost::each(word.len() as u64, 0, 10))?;
+                budget.claim_for_good(Cost::each(word.len() as u64, 0, 10))?;
             }
             if speller.read(&word, None)? != BASE {
                 return Ok(Membership::Outside);
@@ -108,7 +108,7 @@ struct Speller<'a> {
 impl<'a> Speller<'a> {
     fn new(subgroup: &'a Subgroup, budget: &Budget) -> Result<Self> {
         let graph: &Graph = &subgroup.graph;
-        budget.claim(Cost::each(graph.size() as u64, 24, 30))?;
+        budget.claim_for_good(Cost::each(graph.size() as u64, 24, 30))?;
         let chords = chords(graph, &SpanningTree::through_triangles(graph, budget)?);
         let mut crossings = vec![[0; 2]; graph.size() + 1];
         for (crossing, chord) in (1..).zip(&chords) {
@@ -215,12 +215,12 @@ impl Product<'_> {
     fn make_room(&self, more: u64) -> Result<()> {
         let total = more.saturating_add(self.given + self.factors.len() as u64);
         self.budget.allow(Limit::BasisFactors, total, "the number of factors in the basis")?;
-        self.budget.claim(Cost::each(more, 0, 15))
+        self.budget.claim_for_good(Cost::each(more, 0, 15))
     }
 
     fn give(&mut self) -> Result<Vec<Factor>> {
         self.given += self.factors.len() as u64;
-        self.budget.claim(Cost::each(self.factors.len() as u64, 96, 60))?;
+        self.budget.claim_for_good(Cost::each(self.factors.len() as u64, 96, 60))?;
         Ok(self.factors.clone())
     }
 

@@ -5,24 +5,17 @@
 //! numbered breadth-first from the base, so equal subgroups are equal values.
 
 mod basis;
-mod congruence;
-mod conjugacy;
 mod folding;
-mod geometry;
 mod graph;
 mod membership;
-mod named;
-mod orbit;
-mod partition;
-mod tree;
+pub(crate) mod orbit;
+pub(crate) mod tree;
 mod validate;
-mod walk;
+pub(crate) mod walk;
 
 pub use basis::Generator;
-pub use geometry::{Cusp, Geometry};
 pub(crate) use graph::{BASE, Graph, NONE, Vertex};
 pub use membership::{Factor, Membership};
-pub use named::Family;
 
 use crate::budget::Cost;
 use crate::group::Letter;

@@ -17,7 +17,7 @@ const BATCH: usize = 64;
 
 /// The orbit of `start` under a partial action, numbered breadth-first. Points with one `key` are
 /// the same point. Linear in the size of the orbit, which is claimed as it grows.
-pub(super) fn explore<P: Copy>(
+pub(crate) fn explore<P: Copy>(
     start: P,
     act: impl Fn(P, Letter) -> Option<P>,
     key: impl Fn(P) -> u64,
@@ -26,7 +26,7 @@ pub(super) fn explore<P: Copy>(
 ) -> Result<Graph> {
     let cost = |vertices: usize| Cost::each(vertices as u64, 56, 150);
     let mut room = expected_size.max(1);
-    budget.claim(cost(room))?;
+    budget.claim_for_good(cost(room))?;
     let mut graph = Graph::new(1);
     let mut numbers = Numbers::with_room(room);
     numbers.get_or_insert(key(start), || BASE);
@@ -56,7 +56,7 @@ pub(super) fn explore<P: Copy>(
         budget.allow(Limit::Vertices, graph.size() as u64, "the number of vertices")?;
         if graph.size() > room {
             let more = (2 * graph.size()).min(budget.limit(Limit::Vertices) as usize) - room;
-            budget.claim(cost(more))?;
+            budget.claim_for_good(cost(more))?;
             room += more;
             numbers.grow(room);
         }

@@ -6,7 +6,7 @@ use crate::group::Letter::{self, A, B, BInverse};
 use crate::{Budget, Limit, Result, Word};
 
 /// For each vertex, the last step of the path to it from the base.
-pub(super) struct SpanningTree(Vec<Branch>);
+pub(crate) struct SpanningTree(Vec<Branch>);
 
 #[derive(Clone, Copy)]
 struct Branch {
@@ -17,7 +17,7 @@ struct Branch {
 
 impl SpanningTree {
     fn seedling(graph: &Graph, budget: &Budget) -> Result<Self> {
-        budget.claim(Cost::each(graph.size() as u64, 20, 30))?;
+        budget.claim_for_good(Cost::each(graph.size() as u64, 20, 30))?;
         Ok(Self(vec![Branch { parent: NONE, letter: A, depth: 0 }; graph.size() + 1]))
     }
 
@@ -97,14 +97,14 @@ impl SpanningTree {
 }
 
 /// Accounts for words of these lengths, whose sum can be quadratic in the size of the graph.
-pub(super) fn admit_words(
+pub(crate) fn admit_words(
     lengths: impl Iterator<Item = u64>,
     what: &str,
     budget: &Budget,
 ) -> Result<()> {
     let (words, letters) = lengths.fold((0, 0), |(words, sum), length| (words + 1, sum + length));
     budget.spend(Limit::AnswerLetters, letters, format_args!("{what}, of {letters} letters,"))?;
-    budget.claim(Cost::each(letters + 24 * words, 3, 8))
+    budget.claim_for_good(Cost::each(letters + 24 * words, 3, 8))
 }
 
 impl Subgroup {

@@ -33,7 +33,7 @@ impl Subgroup {
             ));
         }
         budget.allow(Limit::Vertices, size as u64, format_args!("a graph of {size} vertices"))?;
-        budget.claim(Cost::each(size as u64, 32, 40))?;
+        budget.claim_for_good(Cost::each(size as u64, 32, 40))?;
         let graph = folded(a, b)?;
         reduced(&graph)?;
         let component = graph.renumbered(BASE);
@@ -85,7 +85,7 @@ fn folded(a: &[Vertex], b: &[Vertex]) -> Result<Graph> {
 }
 
 /// Checks that b-paths close into triangles and that only the base lacks an edge.
-pub(super) fn reduced(graph: &Graph) -> Result<()> {
+pub(crate) fn reduced(graph: &Graph) -> Result<()> {
     for v in graph.vertices() {
         let w = graph.follow(v, B);
         let x = graph.follow(w, B);

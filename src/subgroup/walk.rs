@@ -14,7 +14,7 @@ use crate::group::Letter::{A, B, BInverse};
 use crate::group::{CompressedWord, Step};
 use crate::{Budget, Result};
 
-pub(super) struct Walker<'a> {
+pub(crate) struct Walker<'a> {
     pub graph: &'a Graph,
     /// The open paths, then the cycles, each from its least vertex and in that order.
     pub order: Vec<Vertex>,
@@ -26,7 +26,7 @@ pub(super) struct Walker<'a> {
 }
 
 /// The way that a power of T takes through an orbit.
-pub(super) struct Journey {
+pub(crate) struct Journey {
     pub orbit: Range<usize>,
     /// Places in `order`. The end is reached after every whole lap is left out.
     pub start: usize,
@@ -43,7 +43,7 @@ impl<'a> Walker<'a> {
         // as many steps overlap.
         const STRIDE: usize = 8;
         let graph = &subgroup.graph;
-        budget.claim(Cost::each(graph.size() as u64, 16, 60))?;
+        budget.claim_for_good(Cost::each(graph.size() as u64, 16, 60))?;
         let turn = |v| graph.follow(graph.follow(v, A), B);
         let mut leap = Vec::from_iter((NONE..graph.vertices().end).map(turn));
         for _ in 0..STRIDE.ilog2() {

@@ -87,7 +87,7 @@ impl List {
     }
 
     fn write_single(&self, source: &impl Source, budget: &Budget) -> crate::Result<Pieces> {
-        budget.claim(source.cost())?;
+        budget.claim_for_good(source.cost())?;
         let end = source.prepare(self.numbers.clone(), budget)?;
         let mut answer = Err(past_the_end(self.numbers.start));
         source.visit(self.numbers.start..end, budget, |_, subgroup| {
@@ -106,14 +106,14 @@ impl List {
     ) -> crate::Result<(Pieces, u64)> {
         let (making, writing) = (source.cost(), self.cost_of_a_line());
         let nanos = making.nanos + writing.nanos;
-        budget.claim(Cost::each(numbers.end - numbers.start, writing.bytes, nanos))?;
+        budget.claim_for_good(Cost::each(numbers.end - numbers.start, writing.bytes, nanos))?;
         let end = source.prepare(numbers.clone(), budget)?;
         let count = end - numbers.start;
 
         // Graphs that are made side by side must not multiply a large need for memory.
         let affordable = (SIDE_BY_SIDE_BYTES / making.bytes.max(1)).min(count).max(1);
         let threads = (budget.threads(count.saturating_mul(nanos)) as u64).min(affordable);
-        budget.claim(Cost::each(threads, making.bytes, 0))?;
+        budget.claim_for_good(Cost::each(threads, making.bytes, 0))?;
         // Several parts for each thread, as another program may slow one of them down.
         let parts = if threads == 1 { 1 } else { count.min(4 * threads) };
         let cut = |part: usize| numbers.start + count * part as u64 / parts;

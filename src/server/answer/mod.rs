@@ -48,7 +48,7 @@ pub fn append(
 ) -> crate::Result<()> {
     let before = out.len();
     budget.briefly(|budget| write(out, budget))?;
-    budget.claim(Cost::each((out.len() - before) as u64, 1, 0))
+    budget.claim_for_good(Cost::each((out.len() - before) as u64, 1, 0))
 }
 
 /// Appends formatted text to bytes, which cannot fail.
@@ -91,7 +91,9 @@ pub async fn copied(
     if bytes <= 32 << 10 {
         return Ok(respond(format, write().into()));
     }
-    let job = move |budget: &Budget| budget.claim(Cost::each(bytes, 1, 1)).map(|()| vec![write()]);
+    let job = move |budget: &Budget| {
+        budget.claim_for_good(Cost::each(bytes, 1, 1)).map(|()| vec![write()])
+    };
     computed(app, format, job).await
 }
 

@@ -116,7 +116,7 @@ impl Form {
             Format::Sage => notation::sage,
             _ => {
                 let cost = self.cost(subgroup.size());
-                budget.claim(cost)?;
+                budget.claim_for_good(cost)?;
                 let mut out = Vec::with_capacity(cost.bytes as usize);
                 self.json(subgroup, &mut out, budget)?;
                 out.push(b'\n');
@@ -146,7 +146,7 @@ impl Form {
         }
         self.part(Part::Basis, out, budget, |out, budget| {
             let basis = subgroup.basis(budget)?;
-            budget.claim(basis.iter().map(|g| Matrix::cost(g.word.len() as u64)).sum())?;
+            budget.claim_for_good(basis.iter().map(|g| Matrix::cost(g.word.len() as u64)).sum())?;
             array("basis", &basis, out, budget, |out, g| {
                 let matrix = Entries(g.word.matrix_within(budget)?);
                 write_json(out, &Generator { word: Text(&g.word), matrix, order: g.order });

@@ -34,7 +34,7 @@ impl Gate {
     pub fn pass(&self, cost: Cost, budget: &Budget) -> crate::Result<()> {
         self.starts.fetch_add(1, SeqCst);
         let _stop = OnDrop(|| _ = self.stops.fetch_add(1, SeqCst));
-        budget.claim(cost)?;
+        budget.claim_for_good(cost)?;
         while !self.is_open.load(SeqCst) {
             budget.check()?;
             std::thread::sleep(Duration::from_millis(1));
@@ -91,7 +91,8 @@ async fn a_long_job_that_claims_nothing_still_leaves_the_small_lane() {
 async fn memory_is_held_until_the_result_is_dropped() {
     let pool = pool("--threads 2");
     let half = Cost { bytes: 500 * MIB, nanos: 0 };
-    let (_, memory) = pool.run(Lane::Small, move |budget| budget.claim(half)).await.unwrap();
+    let (_, memory) =
+        pool.run(Lane::Small, move |budget| budget.claim_for_good(half)).await.unwrap();
     let (gate, second) = submit(&pool, half);
     gate.open();
     until(|| pool.load(Lane::Large).waiting == 1).await;
@@ -112,7 +113,8 @@ async fn a_job_that_can_never_fit_is_past_a_limit() {
 #[tokio::test]
 async fn a_job_that_waits_for_memory_holds_up_no_smaller_one() {
     let pool = pool("--threads 1");
-    let claim = |mebibytes| move |budget: &Budget| budget.claim(Cost::each(mebibytes, MIB, 0));
+    let claim =
+        |mebibytes| move |budget: &Budget| budget.claim_for_good(Cost::each(mebibytes, MIB, 0));
     let _unread = pool.run(Lane::Small, claim(400)).await.unwrap();
     // It would fit, but would leave too little for others.
     let (_, greedy) = submit(&pool, Cost::each(350, MIB, 0));
@@ -128,7 +130,9 @@ async fn waiting_streams_take_no_place_in_the_queue() {
     until_large(&pool, 1, 0).await;
     for _ in 0..3 {
         let pool = Arc::clone(&pool);
-        tokio::spawn(async move { pool.run(Lane::Stream, |budget| budget.claim(LONG)).await });
+        tokio::spawn(
+            async move { pool.run(Lane::Stream, |budget| budget.claim_for_good(LONG)).await },
+        );
     }
     until_large(&pool, 1, 3).await;
     let _request = submit(&pool, LONG);

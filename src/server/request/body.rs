@@ -24,7 +24,7 @@ impl Document {
     pub fn text(&self, budget: &Budget) -> crate::Result<Cow<'_, str>> {
         let text = notation::decode(&self.bytes)?;
         if let Cow::Owned(copy) = &text {
-            budget.claim(Cost::each(copy.len() as u64, 1, 2))?;
+            budget.claim_for_good(Cost::each(copy.len() as u64, 1, 2))?;
         }
         Ok(text)
     }

@@ -37,7 +37,7 @@ impl Counts {
             .iter()
             .map(|count| Cost::each(count.bits() / 3 + 48, 1, 2 + count.bits().isqrt() / 16))
             .sum();
-        budget.claim(cost)?;
+        budget.claim_for_good(cost)?;
         let decimal = |i: usize| budget.check().map(|()| counts[i].to_string().into());
         parallel::map(counts.len(), budget.threads(cost.nanos), decimal).map(Self)
     }

@@ -83,7 +83,7 @@ pub async fn membership(app: State, query: Query, body: Document) -> Result<Resp
         let verdicts = h.membership(&read(elements, budget)?, budget)?;
         let results: Vec<MembershipResult> = verdicts.into_iter().map(Into::into).collect();
         let reasons = results.iter().filter(|result| result.reason.is_some()).count();
-        budget.claim(Cost::each(reasons as u64, 400, 200))?;
+        budget.claim_for_good(Cost::each(reasons as u64, 400, 200))?;
         Ok(vec![answer::line(&Memberships { results })])
     };
     answer::computed(&app, Format::Json, decide).await
@@ -138,7 +138,7 @@ enum ElementKind {
 
 fn describe(element: &Element, budget: &Budget) -> crate::Result<ElementDescription> {
     let matrix = element.matrix(budget)?;
-    budget.claim(Cost::each(matrix.bits() + 256, 4, 2))?;
+    budget.claim_for_good(Cost::each(matrix.bits() + 256, 4, 2))?;
     let (word, reason) = match element.word(budget) {
         Ok(word) => (Some(Text(word)), None),
         Err(error) if error.kind() == ErrorKind::Interrupted => return Err(error),

@@ -157,7 +157,7 @@ impl Source for InOrder {
 
     fn prepare(&self, numbers: Range<u64>, budget: &Budget) -> crate::Result<u64> {
         let wanted = numbers.end - numbers.start;
-        budget.claim(Cost::each(wanted, self.cost().bytes, 0))?;
+        budget.claim_for_good(Cost::each(wanted, self.cost().bytes, 0))?;
         let mut place = self.place.write().unwrap_or_else(PoisonError::into_inner);
         let Place { listing, first, found } = &mut *place;
         let passed = numbers.start - *first;

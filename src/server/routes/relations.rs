@@ -55,7 +55,7 @@ pub async fn intersection(app: State, query: Query, body: Document) -> Result<Re
         let first = all.remove(0);
         all.iter().try_fold(first, |common, next| {
             budget.briefly(|budget| {
-                budget.claim(common.footprint())?;
+                budget.claim_for_good(common.footprint())?;
                 common.intersection(next, budget)
             })
         })

@@ -17,7 +17,7 @@ pub fn kept(
     budget: &Budget,
 ) -> crate::Result<Subgroup> {
     let subgroup = budget.briefly(find)?;
-    budget.claim(subgroup.footprint())?;
+    budget.claim_for_good(subgroup.footprint())?;
     Ok(subgroup)
 }
 

@@ -20,7 +20,7 @@ pub(super) fn graph(raw: &str, budget: &Budget) -> Result<Subgroup> {
     }
 
     // One pass reads the usual form. The rest is for other spellings, and for good messages.
-    budget.claim(Cost::each(raw.len() as u64, 2, 3))?;
+    budget.claim_for_good(Cost::each(raw.len() as u64, 2, 3))?;
     if let (true, Ok(Plain { a, b })) = (raw.starts_with('{'), serde_json::from_str(raw)) {
         return Subgroup::from_graph(&a, &b, budget);
     }
@@ -63,7 +63,7 @@ fn stabiliser(
     budget: &Budget,
 ) -> Result<Subgroup> {
     let degree = a.len().max(b.len()).max(1) as Vertex;
-    budget.claim(Cost::each(degree.into(), 8, 20))?;
+    budget.claim_for_good(Cost::each(degree.into(), 8, 20))?;
     for images in [&mut a, &mut b] {
         images.extend(images.len() as Vertex + 1..=degree);
     }
@@ -131,7 +131,7 @@ fn cycles(mut cursor: Cursor, closer: Token, budget: &Budget) -> Result<Vec<Vert
         let cycle = points(&mut cursor, Token::Close(bracket), budget)?;
         let most = cycle.iter().max().map_or(0, |&v| v as usize);
         if most > images.len() {
-            budget.claim(Cost::each((most - images.len()) as u64, 9, 10))?;
+            budget.claim_for_good(Cost::each((most - images.len()) as u64, 9, 10))?;
             images.resize(most, NONE);
         }
         for (&v, &image) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
@@ -152,7 +152,7 @@ fn cycles(mut cursor: Cursor, closer: Token, budget: &Budget) -> Result<Vec<Vert
 
 /// A list of vertices.
 fn images(raw: &str, budget: &Budget) -> Result<Vec<Vertex>> {
-    budget.claim(Cost::each(raw.len() as u64, 2, 2))?;
+    budget.claim_for_good(Cost::each(raw.len() as u64, 2, 2))?;
     if let Ok(images) = serde_json::from_str(raw) {
         return Ok(images);
     }
@@ -168,7 +168,7 @@ fn images(raw: &str, budget: &Budget) -> Result<Vec<Vertex>> {
 fn points(cursor: &mut Cursor, closer: Token, budget: &Budget) -> Result<Vec<Vertex>> {
     let mut points = Vec::new();
     loop {
-        budget.claim(Cost::each(1, 8, 60))?;
+        budget.claim_for_good(Cost::each(1, 8, 60))?;
         cursor.skip(|token| matches!(token, Token::Separator(_) | Token::Quote('"')));
         if cursor.eat(closer) {
             return Ok(points);

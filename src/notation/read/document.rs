@@ -99,8 +99,8 @@ fn agrees(subgroup: &Subgroup, field: &str, raw: &str, budget: &Budget) -> Resul
     if b"{[,".iter().any(|&sign| count(raw, sign) > count(&text, sign)) {
         return Ok(false);
     }
-    budget.claim(Cost::each(text.len() as u64, 64, 20))?;
-    budget.claim(Cost::each(raw.len() as u64, 2, 5))?;
+    budget.claim_for_good(Cost::each(text.len() as u64, 64, 20))?;
+    budget.claim_for_good(Cost::each(raw.len() as u64, 2, 5))?;
     Ok(serde_json::from_str(raw).is_ok_and(|stated| is_part(&stated, &truth)))
 }
 

@@ -1,7 +1,7 @@
 //! First guesses at where the pieces of a figure go.
 
 use super::figure::Figure;
-use super::plane::Point;
+use crate::drawing::plane::Point;
 use crate::group::Letter::{A, B, BInverse};
 use crate::subgroup::{Graph, NONE};
 use crate::{Budget, Result};

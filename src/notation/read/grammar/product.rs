@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 
 use super::{Parser, Shape, list_in_product};
 use crate::budget::Cost;
-use crate::notation::token::{Cursor, NEWLINE, Token};
-use crate::notation::{letters, number};
+use crate::notation::read::token::{Cursor, NEWLINE, Token};
+use crate::notation::read::{letters, number};
 use crate::{Budget, Element, Error, ErrorKind, Result, Word};
 
 impl Parser<'_, '_> {
@@ -238,11 +238,11 @@ impl Product {
         if let Some(word) = factor.as_word() {
             // Each level of brackets copies the word again. The text has paid for a short one.
             if word.len() > 64 {
-                budget.claim(Cost::each(word.len() as u64, 0, 1))?;
+                budget.claim_for_good(Cost::each(word.len() as u64, 0, 1))?;
             }
             self.word.append(word.letters());
         } else {
-            budget.claim(Cost::each(1, 400, 300))?;
+            budget.claim_for_good(Cost::each(1, 400, 300))?;
             self.end_word();
             self.factors.push(factor);
         }

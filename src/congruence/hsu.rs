@@ -9,10 +9,10 @@
 
 use num_integer::Integer;
 
-use super::Vertex;
-use super::walk::Walker;
 use crate::budget::Cost;
 use crate::group::Letter;
+use crate::subgroup::Vertex;
+use crate::subgroup::walk::Walker;
 use crate::{Budget, Result};
 
 type Permutation = Vec<Vertex>;
@@ -24,9 +24,9 @@ enum Part {
 }
 
 /// Whether the subgroup, of finite index, is a congruence subgroup. Linear time.
-pub(super) fn holds(walker: &Walker, budget: &Budget) -> Result<bool> {
+pub(crate) fn holds(walker: &Walker, budget: &Budget) -> Result<bool> {
     // Seven permutations are held at once, at most.
-    budget.claim(Cost::each(walker.order.len() as u64 + 1, 28, 200))?;
+    budget.claim_for_good(Cost::each(walker.order.len() as u64 + 1, 28, 200))?;
     let a = |k, d| power_of_l(walker, Part::Odd, k, d);
     let b = |k| power_of_r(walker, Part::Odd, k, 1);
     let l = |k| power_of_l(walker, Part::Even, k, 1);

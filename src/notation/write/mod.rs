@@ -2,8 +2,8 @@
 
 use std::fmt::{Display, Write};
 
-use super::{A_COLOUR, B_COLOUR, summary};
 use crate::budget::Cost;
+use crate::drawing::{A_COLOUR, B_COLOUR, summary};
 use crate::group::Letter::{self, A, B};
 use crate::subgroup::{BASE, NONE};
 use crate::{Budget, Generator, Matrix, Result, Subgroup};
@@ -24,7 +24,7 @@ use crate::{Budget, Generator, Matrix, Result, Subgroup};
 ///
 /// Only if the budget stops the work.
 pub fn dot(subgroup: &Subgroup, budget: &Budget) -> Result<String> {
-    budget.claim(Cost::each(subgroup.size(), 64, 100))?;
+    budget.claim_for_good(Cost::each(subgroup.size(), 64, 100))?;
     let graph = subgroup.graph();
     // The better engine takes quadratic memory.
     let engine = if graph.size() <= 1000 { "neato" } else { "sfdp" };
@@ -69,7 +69,7 @@ pub fn dot(subgroup: &Subgroup, budget: &Budget) -> Result<String> {
 pub fn gap(subgroup: &Subgroup, budget: &Budget) -> Result<String> {
     let basis = subgroup.basis(budget)?;
     let letters: u64 = basis.iter().map(|g| g.word.len() as u64).sum();
-    budget.claim(Cost::each(letters + 6 * subgroup.size(), 10, 20))?;
+    budget.claim_for_good(Cost::each(letters + 6 * subgroup.size(), 10, 20))?;
     let product = |g: &Generator| {
         Vec::from_iter(g.word.letters().iter().map(|&x| ["a", "b", "b^-1"][x as usize])).join("*")
     };
@@ -160,7 +160,7 @@ fn edges<const N: usize>(
     letters: [Letter; N],
     budget: &Budget,
 ) -> Result<[String; N]> {
-    budget.claim(Cost::each(N as u64 * subgroup.size(), 24, 50))?;
+    budget.claim_for_good(Cost::each(N as u64 * subgroup.size(), 24, 50))?;
     let mut lists = [const { String::new() }; N];
     for (text, letter) in lists.iter_mut().zip(letters) {
         *text = list(subgroup.graph().rows().iter().map(|row| Ok(row[letter as usize])), budget)?;
@@ -169,7 +169,7 @@ fn edges<const N: usize>(
 }
 
 fn matrices(basis: &[Generator], budget: &Budget) -> Result<String> {
-    budget.claim(basis.iter().map(|g| Matrix::cost(g.word.len() as u64)).sum())?;
+    budget.claim_for_good(basis.iter().map(|g| Matrix::cost(g.word.len() as u64)).sum())?;
     list(basis.iter().map(|g| g.word.matrix_within(budget)), budget)
 }
 

@@ -6,11 +6,12 @@
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
-use super::tree::{SpanningTree, admit_words};
-use super::walk::Walker;
-use super::{BASE, Graph, NONE, Subgroup, Vertex, congruence};
 use crate::budget::Cost;
+use crate::congruence::hsu;
 use crate::group::Letter::{A, B, BInverse};
+use crate::subgroup::tree::{SpanningTree, admit_words};
+use crate::subgroup::walk::Walker;
+use crate::subgroup::{BASE, Graph, NONE, Subgroup, Vertex};
 use crate::{Budget, Matrix, Result};
 
 /// The memory for the width of a cusp, and for its digits in an answer.
@@ -63,28 +64,27 @@ impl Subgroup {
     /// Only if the budget stops the work.
     pub fn geometry(&self, budget: &Budget) -> Result<Geometry> {
         let geometry = budget.briefly(|budget| self.survey(budget))?;
-        budget.claim(Cost::each(geometry.cusp_widths.len() as u64, WIDTH_BYTES, 0))?;
+        budget.claim_for_good(Cost::each(geometry.cusp_widths.len() as u64, WIDTH_BYTES, 0))?;
         Ok(geometry)
     }
 
     fn survey(&self, budget: &Budget) -> Result<Geometry> {
         let walker = Walker::new(self, budget)?;
-        budget.claim(Cost::each(walker.cycles().count() as u64, WIDTH_BYTES, 20))?;
+        budget.claim_for_good(Cost::each(walker.cycles().count() as u64, WIDTH_BYTES, 20))?;
         let mut cusp_widths: Vec<u64> = walker.cycles().map(|cycle| cycle.len() as u64).collect();
         cusp_widths.sort_unstable();
         let funnels = budget.briefly(|budget| funnels(&walker, budget))?;
         let ends = cusp_widths.len() as u64 + funnels;
         let finite_index = funnels == 0;
         let level = finite_index.then(|| least_common_multiple(&cusp_widths));
-        let is_congruence =
-            finite_index && budget.briefly(|budget| congruence::holds(&walker, budget))?;
-        budget.claim(Cost::each(self.size(), 20, 40))?;
+        let is_congruence = finite_index && budget.briefly(|budget| hsu::holds(&walker, budget))?;
+        budget.claim_for_good(Cost::each(self.size(), 20, 40))?;
         // A normal subgroup's graph looks the same from every vertex, and these two generate.
         let is_regular = || {
             cusp_widths.first() == cusp_widths.last()
-                && [A, B]
-                    .iter()
-                    .all(|&x| self.graph.renumbered(self.graph.follow(BASE, x)) == self.graph)
+                && [A, B].iter().all(|&x| {
+                    self.graph().renumbered(self.graph().follow(BASE, x)) == *self.graph()
+                })
         };
         Ok(Geometry {
             genus: (self.isomorphism_type().rank + 1 - ends) / 2,
@@ -92,7 +92,7 @@ impl Subgroup {
             level,
             is_congruence,
             // Of the normal subgroups of infinite index, only the trivial one is finitely generated.
-            is_normal: if finite_index { is_regular() } else { self.graph.rows() == [[NONE; 3]] },
+            is_normal: if finite_index { is_regular() } else { self.graph().rows() == [[NONE; 3]] },
             cusp_widths,
         })
     }
@@ -105,10 +105,10 @@ impl Subgroup {
     /// That length passes [`Limit::AnswerLetters`](crate::Limit::AnswerLetters).
     pub fn cusps(&self, budget: &Budget) -> Result<Vec<Cusp>> {
         let walker = Walker::new(self, budget)?;
-        let tree = SpanningTree::shortlex(&self.graph, budget)?;
+        let tree = SpanningTree::shortlex(self.graph(), budget)?;
         let depths = || walker.cycles().map(|cycle| tree.depth(cycle[0]));
         admit_words(depths(), "the list of paths to the cusps", budget)?;
-        budget.claim(depths().map(Matrix::cost).sum())?;
+        budget.claim_for_good(depths().map(Matrix::cost).sum())?;
         let cusp = |cycle: &[Vertex]| {
             // The coset Hg lies on the cycle of the cusp g(∞).
             let g = tree.word(cycle[0]).matrix_within(budget)?;
@@ -130,7 +130,7 @@ fn least_common_multiple(sorted: &[u64]) -> BigUint {
 /// Counts the faces made of open paths of T, which join up by turning back at each missing edge.
 fn funnels(walker: &Walker, budget: &Budget) -> Result<u64> {
     let graph: &Graph = walker.graph;
-    budget.claim(Cost::each(graph.size() as u64, 4, 20))?;
+    budget.claim_for_good(Cost::each(graph.size() as u64, 4, 20))?;
     let or = |v: Vertex, fallback: Vertex| if v == NONE { fallback } else { v };
     let mut last_of_path = vec![NONE; graph.size() + 1];
     for path in walker.paths() {

@@ -44,7 +44,7 @@ pub(super) fn optional_fields<'a, const N: usize>(
     if !text.trim_start().starts_with('{') {
         return Err(expected(format_args!("a JSON object with {}", names.join(", ")), text));
     }
-    budget.claim(Cost::each(text.len() as u64, 0, 2))?;
+    budget.claim_for_good(Cost::each(text.len() as u64, 0, 2))?;
     let mut reader = serde_json::Deserializer::from_str(text);
     let values = reader.deserialize_map(Fields(names)).map_err(malformed)?;
     reader.end().map_err(malformed)?;
@@ -80,10 +80,10 @@ pub(crate) fn items<'a>(text: &'a str, budget: &Budget) -> Result<Vec<&'a str>> 
     if !text.trim_start().starts_with('[') {
         return Err(expected("a JSON array", text));
     }
-    budget.claim(Cost::each(text.len() as u64, 0, 2))?;
+    budget.claim_for_good(Cost::each(text.len() as u64, 0, 2))?;
     let mut reader = serde_json::Deserializer::from_str(text);
     let items = reader.deserialize_seq(Items(budget));
-    budget.claim(Cost::default())?; // Fails if that is why the reading stopped.
+    budget.claim_for_good(Cost::default())?; // Fails if that is why the reading stopped.
     items.and_then(|items| reader.end().map(|()| items)).map_err(malformed)
 }
 
@@ -103,7 +103,9 @@ impl<'a> Visitor<'a> for Items<'_> {
         let mut items = Vec::new();
         while let Some(item) = array.next_element::<&RawValue>()? {
             if items.len() == items.capacity() {
-                self.0.claim(Cost::each(items.len() as u64, 16, 20)).map_err(de::Error::custom)?;
+                self.0
+                    .claim_for_good(Cost::each(items.len() as u64, 16, 20))
+                    .map_err(de::Error::custom)?;
             }
             items.push(item.get());
         }

@@ -1,9 +1,9 @@
 //! The classical congruence subgroups, each built as the stabiliser of a point modulo N.
 
-use super::Subgroup;
-use super::orbit::explore;
 use crate::budget::Cost;
 use crate::group::Letter;
+use crate::subgroup::Subgroup;
+use crate::subgroup::orbit::explore;
 use crate::{Budget, Error, ErrorKind, Limit, Result};
 
 /// A family of congruence subgroups: the matrices `[[p, q], [r, s]]` that, up to sign, meet a
@@ -127,7 +127,7 @@ struct ProjectiveLine {
 impl ProjectiveLine {
     fn new(level: u64, budget: &Budget) -> Result<Self> {
         let powers = prime_powers(level);
-        budget.claim(powers.iter().map(|&(_, q)| Cost::each(q, 4, 30)).sum())?;
+        budget.claim_for_good(powers.iter().map(|&(_, q)| Cost::each(q, 4, 30)).sum())?;
         Ok(Self { inverses: powers.into_iter().map(|(p, q)| inverses(p, q)).collect() })
     }
 

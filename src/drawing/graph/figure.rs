@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::plane::{Point, Segment, point};
+use crate::drawing::plane::{Point, Segment, point};
 use crate::group::Letter::{A, B, BInverse};
 use crate::subgroup::{Graph, NONE, Vertex};
 

@@ -7,9 +7,9 @@ use rand::{Rng, SeedableRng};
 
 use super::energy::Energy;
 use super::figure::{Figure, Pose};
-use super::plane::{Point, point};
 use super::sketch;
 use crate::budget::Cost;
+use crate::drawing::plane::{Point, point};
 use crate::subgroup::{BASE, Graph};
 use crate::{Budget, Result};
 
@@ -26,8 +26,8 @@ pub(super) fn lay_out(graph: &Graph, budget: &Budget) -> Result<Figure> {
     let pairs = everything.len() * everything.len();
     let sketches = (12_000 / pairs).clamp(1, 16);
     let sweeps = (9_000_000 / pairs).clamp(8, 120);
-    budget.claim(Cost::each(graph.size() as u64, 1000, 2000))?;
-    budget.claim(Cost::each(pairs as u64, 2, 5 * (sketches * sketch::ROUNDS) as u64))?;
+    budget.claim_for_good(Cost::each(graph.size() as u64, 1000, 2000))?;
+    budget.claim_for_good(Cost::each(pairs as u64, 2, 5 * (sketches * sketch::ROUNDS) as u64))?;
 
     let rims = sketch::rims(&blank, graph);
     let mut annealer = Annealer { random: ChaCha8Rng::seed_from_u64(0), budget };
@@ -81,7 +81,7 @@ impl Annealer<'_> {
         heat: f64,
     ) -> Result<()> {
         let visit = 2000 + 100 * figure.pieces.len() as u64;
-        self.budget.claim(Cost::each((sweeps * pieces.len()) as u64, 0, visit))?;
+        self.budget.claim_for_good(Cost::each((sweeps * pieces.len()) as u64, 0, visit))?;
         for sweep in 0..sweeps {
             let left = 1.0 - sweep as f64 / sweeps as f64;
             let temperature = heat * left * left * left;

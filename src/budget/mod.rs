@@ -4,41 +4,21 @@
 //! size the caller chose. It [`Budget::claim`]s memory and time before it uses them. It calls
 //! [`Budget::check`] every few milliseconds. A scheduler can then start any job on a small
 //! [`Grant`] and learn from the claims what the job really needs.
+//!
+//! Memory is claimed for as long as the [`Claim`] lives, so a claim is kept beside what it stands
+//! for: in a variable of the same scope, or in a field of the same structure. A function's claims
+//! cover its result while that is built. A caller that keeps the result claims its [`Footprint`].
+
+#[cfg(test)]
+pub(crate) mod audit;
+mod cost;
 
 use std::fmt::{Debug, Display};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock};
 
+pub(crate) use self::cost::{Cost, Footprint, Pace};
 use crate::{Error, ErrorKind, Limit, Limits, Result};
-
-/// An estimate of peak memory and of time on one core, each right to a small factor.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Cost {
-    pub bytes: u64,
-    pub nanos: u64,
-}
-
-impl Cost {
-    pub const UNBOUNDED: Self = Self { bytes: u64::MAX, nanos: u64::MAX };
-
-    /// The cost of `items` things that each take this much.
-    pub const fn each(items: u64, bytes: u64, nanos: u64) -> Self {
-        Self { bytes: items.saturating_mul(bytes), nanos: items.saturating_mul(nanos) }
-    }
-
-    pub const fn fits(self, grant: Self) -> bool {
-        self.bytes <= grant.bytes && self.nanos <= grant.nanos
-    }
-}
-
-impl std::iter::Sum for Cost {
-    fn sum<I: Iterator<Item = Self>>(costs: I) -> Self {
-        costs.fold(Self::default(), |sum, cost| Self {
-            bytes: sum.bytes.saturating_add(cost.bytes),
-            nanos: sum.nanos.saturating_add(cost.nanos),
-        })
-    }
-}
 
 /// Decides how much of the machine a computation may have.
 pub(crate) trait Grant: Debug + Send + Sync {
@@ -138,8 +118,24 @@ impl Budget {
         Ok(())
     }
 
-    /// Declares memory and time about to be used. Claims add up.
-    pub(crate) fn claim(&self, cost: Cost) -> Result<()> {
+    /// Declares memory and time about to be used. The memory is given back when the claim is dropped.
+    pub(crate) fn claim(&self, cost: Cost) -> Result<Claim<'_>> {
+        let mut claim = self.empty_claim();
+        claim.add(cost).map(|()| claim)
+    }
+
+    /// A claim to nothing, which can grow.
+    pub(crate) fn empty_claim(&self) -> Claim<'_> {
+        Claim { budget: self, bytes: 0 }
+    }
+
+    /// Declares time about to be used, with no memory.
+    pub(crate) fn work(&self, steps: impl TryInto<u64>, pace: Pace) -> Result<()> {
+        self.claim(Cost::steps(steps, pace)).map(drop)
+    }
+
+    /// A claim that nothing gives back. It goes once every caller holds a [`Claim`].
+    pub(crate) fn claim_for_good(&self, cost: Cost) -> Result<()> {
         let add = |total: &AtomicU64, more| {
             let _ = total.fetch_update(Relaxed, Relaxed, |sum| Some(sum.saturating_add(more)));
         };
@@ -167,6 +163,66 @@ impl Budget {
     pub(crate) fn threads(&self, nanos: u64) -> usize {
         // Shorter work does not repay the start of a thread.
         if nanos < 500_000 { 1 } else { self.account.grant.threads() }
+    }
+}
+
+/// Memory that is claimed from a [`Budget`] until this is dropped.
+#[derive(Debug)]
+#[must_use = "a claim ends when it is dropped: keep it for as long as the memory"]
+pub(crate) struct Claim<'a> {
+    budget: &'a Budget,
+    bytes: u64,
+}
+
+impl Claim<'_> {
+    /// Claims more.
+    pub fn add(&mut self, cost: Cost) -> Result<()> {
+        // No machine has this much, and with it no sum of claims can wrap round.
+        const MOST: u64 = 1 << 52;
+        let account = &*self.budget.account;
+        let (bytes, nanos) = (cost.bytes.min(MOST - self.bytes), cost.nanos.min(MOST));
+        self.bytes += bytes;
+        let claimed = Cost {
+            bytes: account.claimed_bytes.fetch_add(bytes, Relaxed).saturating_add(bytes),
+            nanos: account.claimed_nanos.fetch_add(nanos, Relaxed).saturating_add(nanos),
+        };
+        if account.grant.covers(claimed) { self.budget.check() } else { Err(interrupted()) }
+    }
+
+    /// Gives back memory that has been freed.
+    pub fn release(&mut self, freed: Cost) {
+        let bytes = freed.bytes.min(self.bytes);
+        self.bytes -= bytes;
+        self.budget.account.claimed_bytes.fetch_sub(bytes, Relaxed);
+    }
+
+    /// Makes room for `more` items in a list whose capacity this claim stands for.
+    #[inline]
+    pub fn reserve<T>(&mut self, list: &mut Vec<T>, more: usize) -> Result<()> {
+        if more <= list.capacity() - list.len() { Ok(()) } else { self.grow(list, more) }
+    }
+
+    /// Adds to a list whose capacity this claim stands for.
+    #[inline]
+    pub fn push<T>(&mut self, list: &mut Vec<T>, item: T) -> Result<()> {
+        self.reserve(list, 1).map(|()| list.push(item))
+    }
+
+    #[cold]
+    fn grow<T>(&mut self, list: &mut Vec<T>, more: usize) -> Result<()> {
+        let old = list.capacity();
+        let new = list.len().saturating_add(more).max(old + old / 2).max(8);
+        // Both blocks exist while the items move.
+        self.add(Cost::of::<T>(new))?;
+        list.reserve_exact(new - list.len());
+        self.release(Cost::of::<T>(old));
+        Ok(())
+    }
+}
+
+impl Drop for Claim<'_> {
+    fn drop(&mut self) {
+        self.release(Cost::UNBOUNDED);
     }
 }
 

@@ -11,7 +11,7 @@ use crate::{Budget, Element, Error, ErrorKind, Result, Word};
 
 /// Reads a list whose items a message calls by `noun`, such as "generator".
 pub(super) fn read(text: &str, noun: &str, budget: &Budget) -> Result<Vec<Element>> {
-    budget.claim(Cost::each(text.len() as u64, 3, 10))?;
+    budget.claim_for_good(Cost::each(text.len() as u64, 3, 10))?;
     let mut list = List { elements: Vec::new(), alphabet: Alphabet::default(), budget };
     match list.value(text) {
         Ok(()) => list.alphabet.settle().map(|()| list.elements),
@@ -78,7 +78,7 @@ impl List<'_> {
     fn table(&mut self, mut table: Table) -> Result<()> {
         while let Some(row) = table.next(self.budget)? {
             let element = match row {
-                Row::Matrix(matrix) => self.budget.claim(ITEM).map(|()| matrix.into())?,
+                Row::Matrix(matrix) => self.budget.claim_for_good(ITEM).map(|()| matrix.into())?,
                 Row::Cell(cell, None) => self.one(cell)?,
                 Row::Cell(cell, Some(twin)) => {
                     let element = self.one(cell)?;
@@ -112,7 +112,7 @@ impl List<'_> {
             _ => {
                 let text = json::unquoted(raw);
                 match self.alphabet.admit_reduced(&text) {
-                    Some(word) => self.budget.claim(ITEM).map(|()| word.into()),
+                    Some(word) => self.budget.claim_for_good(ITEM).map(|()| word.into()),
                     None => self.one(Cursor::new(&text, 0)),
                 }
             }
@@ -127,7 +127,7 @@ impl List<'_> {
         let mut found = self.elements.drain(first..);
         outcome?;
         match found.len() {
-            0 => self.budget.claim(ITEM).map(|()| Word::default().into()),
+            0 => self.budget.claim_for_good(ITEM).map(|()| Word::default().into()),
             1 => Ok(found.next().expect("there is one")),
             n => Err(cursor.fault(format_args!(
                 "this item holds {n} elements: give each its own item, or the whole list as one \

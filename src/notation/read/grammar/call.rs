@@ -1,7 +1,7 @@
 //! The calls that other programs put around a matrix or a list.
 
 use super::Shape;
-use crate::notation::token::{COMMA, Cursor, Token};
+use crate::notation::read::token::{COMMA, Cursor, Token};
 
 /// Functions that stand for their last argument, in lower case.
 const WRAPPERS: [&str; 7] = ["matrix", "mat", "array", "sl2z", "psl2z", "list", "immutablematrix"];

@@ -120,7 +120,7 @@ fn admit_last_digit(value: &BigUint, budget: &Budget) -> Result<()> {
 
 fn admit(digits: u64, budget: &Budget) -> Result<()> {
     budget.allow(Limit::Digits, digits, "the number of digits in the integer")?;
-    budget.claim(Cost::each(digits, 2, 4 + digits / 300))
+    budget.claim_for_good(Cost::each(digits, 2, 4 + digits / 300))
 }
 
 /// Reads the number under the cursor.

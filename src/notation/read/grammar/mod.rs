@@ -170,7 +170,7 @@ impl<'a, 'r> Parser<'a, 'r> {
     /// Reads an item, and says whether it was anything but a list in brackets.
     fn item(&mut self, starts_line: bool) -> Result<bool> {
         let Self { cursor, items, budget, .. } = self;
-        let mut keep = |element: Element| budget.claim(ITEM).map(|()| items.push(element));
+        let mut keep = |element: Element| budget.claim_for_good(ITEM).map(|()| items.push(element));
         if cursor.token != Token::Letters {
             if starts_line && let Some(matrix) = matrices::bare(cursor, budget)? {
                 return keep(matrix.into()).map(|()| true);
@@ -181,7 +181,7 @@ impl<'a, 'r> Parser<'a, 'r> {
             }
         }
         let Some(element) = self.product()? else { return Ok(false) };
-        self.budget.claim(ITEM)?;
+        self.budget.claim_for_good(ITEM)?;
         self.items.push(element);
         Ok(true)
     }

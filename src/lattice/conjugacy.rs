@@ -10,10 +10,11 @@ use std::borrow::Cow;
 
 use foldhash::HashMap;
 
-use super::walk::Walker;
-use super::{BASE, Graph, NONE, Subgroup, Vertex, partition};
+use super::partition;
 use crate::budget::Cost;
 use crate::group::Letter;
+use crate::subgroup::walk::Walker;
+use crate::subgroup::{BASE, Graph, NONE, Subgroup, Vertex};
 use crate::{Budget, Result, Word};
 
 impl Subgroup {
@@ -42,7 +43,7 @@ impl Subgroup {
             return Ok(None);
         }
         // For the paths to the cores, and the word made of them.
-        budget.claim(Cost::each(self.size() + other.size(), 2, 150))?;
+        budget.claim_for_good(Cost::each(self.size() + other.size(), 2, 150))?;
         budget.briefly(|budget| {
             // The search outlives the cores, so it claims from the outer budget.
             let start = budget.briefly(|for_cores| {
@@ -68,13 +69,13 @@ impl Subgroup {
         if self.is_cyclically_reduced() {
             return Ok((Cow::Borrowed(self), Word::default()));
         }
-        budget.claim(self.footprint())?;
+        budget.claim_for_good(self.footprint())?;
         budget.briefly(|budget| {
-            budget.claim(Cost::each(self.size(), 20, 60))?;
-            let mut graph = self.graph.clone();
+            budget.claim_for_good(Cost::each(self.size(), 20, 60))?;
+            let mut graph = self.graph().clone();
             graph.trim(NONE);
             let base = graph.vertices().find(|&v| graph.has_a(v) || graph.has_b(v)).unwrap_or(BASE);
-            let path = way_to_base(&self.graph, base).inverse();
+            let path = way_to_base(self.graph(), base).inverse();
             Ok((Cow::Owned(Self::from_reduced(&graph, base)), path))
         })
     }
@@ -98,11 +99,11 @@ fn way_to_base(graph: &Graph, mut v: Vertex) -> Word {
 /// One graph that holds two of one size, and a colour for each vertex: the length of its orbit
 /// under T, with its loops and missing edges.
 fn side_by_side([left, right]: [&Subgroup; 2], budget: &Budget) -> Result<(Graph, Vec<u32>)> {
-    budget.claim(Cost::each(2 * left.size(), 16, 0))?;
+    budget.claim_for_good(Cost::each(2 * left.size(), 16, 0))?;
     let size = left.size() as Vertex;
     let shifted =
-        right.graph.rows().iter().map(|row| row.map(|v| if v == NONE { v } else { v + size }));
-    let rows = [[NONE; 3]].iter().chain(left.graph.rows()).copied().chain(shifted);
+        right.graph().rows().iter().map(|row| row.map(|v| if v == NONE { v } else { v + size }));
+    let rows = [[NONE; 3]].iter().chain(left.graph().rows()).copied().chain(shifted);
     let graph = Graph::from_rows(rows.collect());
     let mut palette = HashMap::default();
     let mut colours = vec![0; graph.size() + 1];
@@ -110,7 +111,7 @@ fn side_by_side([left, right]: [&Subgroup; 2], budget: &Budget) -> Result<(Graph
         budget.briefly(|budget| {
             for orbit in Walker::new(subgroup, budget)?.orbits() {
                 for &v in orbit {
-                    let ends = Letter::ALL.map(|letter| subgroup.graph.follow(v, letter));
+                    let ends = Letter::ALL.map(|letter| subgroup.graph().follow(v, letter));
                     let (edges, fresh) = (ends.map(|w| (w == NONE, w == v)), palette.len() as u32);
                     colours[(v + offset) as usize] =
                         *palette.entry((orbit.len(), edges)).or_insert(fresh);
@@ -144,7 +145,7 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn new(graph: Graph, colours: Vec<u32>, budget: &'a Budget) -> Result<Self> {
         // For the map being tried, the witness, and either the counts of colours or the failures.
-        budget.claim(Cost::each(graph.size() as u64, 19, 0))?;
+        budget.claim_for_good(Cost::each(graph.size() as u64, 19, 0))?;
         Ok(Self {
             size: (graph.size() / 2) as Vertex,
             colours,
@@ -173,7 +174,7 @@ impl<'a> Search<'a> {
                     continue 'colours;
                 }
                 if target != targets[0] && self.extends(targets[0], target)? {
-                    self.budget.claim(Cost::each(self.size.into(), 8, 20))?;
+                    self.budget.claim_for_good(Cost::each(self.size.into(), 8, 20))?;
                     failures.add_automorphism(self.image.clone());
                 } else if self.extends(source, target)? {
                     return Ok(Some(self.image[BASE as usize]));
@@ -188,7 +189,7 @@ impl<'a> Search<'a> {
     /// Splits each colour by whether `witness` is a loop, and then refines. Refined colours are
     /// blocks of one size, so from the second time on their number at least doubles.
     fn sharpen(&mut self, witness: &Word, budget: &Budget) -> Result<()> {
-        budget.claim(Cost::each(self.graph.size() as u64, 4, 2 * witness.len() as u64))?;
+        budget.claim_for_good(Cost::each(self.graph.size() as u64, 4, 2 * witness.len() as u64))?;
         let mut ends = Vec::from_iter(self.graph.vertices());
         for &letter in witness.letters() {
             budget.check()?;
@@ -216,7 +217,7 @@ impl<'a> Search<'a> {
     /// Whether `source` ↦ `target` extends to the whole component. As the components are connected
     /// and of one size, and colours tell missing edges, the map is then an isomorphism.
     fn extends(&mut self, source: Vertex, target: Vertex) -> Result<bool> {
-        self.budget.claim(Cost::each(self.domain.len() as u64, 0, 20))?;
+        self.budget.claim_for_good(Cost::each(self.domain.len() as u64, 0, 20))?;
         self.steps += self.domain.len();
         self.domain.drain(..).for_each(|v| self.image[v as usize] = NONE);
         self.image[source as usize] = target;

@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::{Graph, NONE, Vertex};
 use crate::budget::Cost;
 use crate::group::Letter;
+use crate::subgroup::{Graph, NONE, Vertex};
 use crate::{Budget, Result};
 
 struct Class {
@@ -18,7 +18,7 @@ struct Class {
 /// Refines `colours`, one for each vertex and one before them for the sink, until vertices of one
 /// colour have neighbours of one colour by each letter. O(n log n).
 pub(super) fn refine(graph: &Graph, colours: &mut [u32], budget: &Budget) -> Result<()> {
-    budget.claim(Cost::each(graph.size() as u64, 40, 600))?;
+    budget.claim_for_good(Cost::each(graph.size() as u64, 40, 600))?;
     let mut list: Vec<Vertex> = graph.vertices().collect();
     list.sort_unstable_by_key(|&v| colours[v as usize]);
     let mut classes = Vec::new();

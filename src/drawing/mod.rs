@@ -1,24 +1,18 @@
-//! A subgroup as a picture, or as code for other programs.
+//! Pictures of a subgroup, in SVG.
 
-mod anneal;
-mod code;
-mod energy;
-mod figure;
+mod graph;
 mod plane;
-mod sketch;
-mod svg;
 
-pub use code::{dot, gap, sage};
-pub use svg::svg;
+pub use graph::svg;
 
 use crate::{IsomorphismType, Subgroup};
 
 /// The colours of the two letters. Their lightness differs too, for print and for every eye.
-const A_COLOUR: &str = "#d55e00";
-const B_COLOUR: &str = "#14467a";
+pub(crate) const A_COLOUR: &str = "#d55e00";
+pub(crate) const B_COLOUR: &str = "#14467a";
 
 /// One line that says what the subgroup is, such as `subgroup of index 3, isomorphic to C2 * F1`.
-fn summary(subgroup: &Subgroup) -> String {
+pub(crate) fn summary(subgroup: &Subgroup) -> String {
     let IsomorphismType { order2, order3, rank } = subgroup.isomorphism_type();
     let copies = |group: &str, count: u64| match count {
         0 => None,

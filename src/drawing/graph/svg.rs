@@ -7,8 +7,8 @@ use std::fmt::{self, Write};
 
 use super::anneal::lay_out;
 use super::figure::{Figure, LOOP_OFFSET, LOOP_RADIUS, VERTEX_RADIUS};
-use super::plane::{Point, point};
-use super::{A_COLOUR, B_COLOUR, summary};
+use crate::drawing::plane::{Point, point};
+use crate::drawing::{A_COLOUR, B_COLOUR, summary};
 use crate::group::Letter::{A, B};
 use crate::subgroup::{BASE, Graph, NONE, Vertex};
 use crate::{Budget, Error, Limit, Result, Subgroup};

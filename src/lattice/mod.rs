@@ -1,0 +1,4 @@
+//! A subgroup among the others.
+
+mod conjugacy;
+mod partition;
