@@ -37,6 +37,8 @@ pub enum ErrorKind {
     NotApplicable,
     /// The [`Budget`](crate::Budget) stopped the work.
     Interrupted,
+    /// A check of the result failed, so none is given. It is a fault of this crate or of the machine.
+    Internal,
 }
 
 impl Error {

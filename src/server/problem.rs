@@ -126,6 +126,7 @@ impl From<Error> for Problem {
             ErrorKind::LimitExceeded(_) => Code::LimitExceeded,
             ErrorKind::NotApplicable => Code::NotApplicable,
             ErrorKind::Interrupted => Code::TimedOut,
+            ErrorKind::Internal => Code::InternalError,
         };
         Self { position: error.position(), ..Self::new(code, error.to_string()) }
     }

@@ -11,6 +11,7 @@ mod errors;
 mod headers;
 mod lists;
 mod load;
+mod operations;
 mod readme;
 mod released;
 mod settings;

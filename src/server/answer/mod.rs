@@ -1,5 +1,6 @@
 //! Writing answers: whole or streamed, and the subgroups in them.
 
+mod batches;
 mod integers;
 mod list;
 mod stream;
