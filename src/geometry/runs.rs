@@ -1,0 +1,31 @@
+//! Products of L = ab = [[1, 1], [0, 1]] and R = aB = [[1, 0], [1, 1]], held as runs of equal factors.
+//!
+//! The lengths of the runs are the terms of a continued fraction, so there are at most a few for
+//! each bit of the product, however many factors it has.
+
+#![allow(rustdoc::broken_intra_doc_links, reason = "matrices look like links")]
+
+use num_bigint::{BigInt, BigUint};
+
+use super::integer::{Integer, Rows, dot};
+use crate::group::Letter::{self, B};
+use crate::{Budget, Result};
+
+/// (x, k) stands for (ax)ᵏ, where x is b or its inverse.
+pub(super) type Run = (Letter, BigUint);
+
+/// The product, whose entries are not negative, by a balanced tree of multiplications.
+pub(super) fn product(runs: &[Run], budget: &Budget) -> Result<Rows> {
+    let unipotent = |q, r| [[Integer::ONE, q], [r, Integer::ONE]];
+    Ok(match runs {
+        [] => unipotent(Integer::ZERO, Integer::ZERO),
+        [(B, k)] => unipotent(BigInt::from(k.clone()).into(), Integer::ZERO),
+        [(_, k)] => unipotent(Integer::ZERO, BigInt::from(k.clone()).into()),
+        _ => {
+            let (left, right) = runs.split_at(runs.len() / 2);
+            let (left, [[p, q], [r, s]]) = (product(left, budget)?, &product(right, budget)?);
+            budget.check()?;
+            left.each_ref().map(|[x, y]| [dot([x, y], [p, r]), dot([x, y], [q, s])])
+        }
+    })
+}
