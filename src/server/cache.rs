@@ -61,11 +61,14 @@ struct Entry {
     value: Arc<dyn Weighed>,
 }
 
-type Flight = BoxFuture<'static, Result<Entry>>;
+type Computation = BoxFuture<'static, Result<Entry>>;
 
 pub struct Cache {
     entries: moka::sync::Cache<Key, Entry, foldhash::quality::RandomState>,
-    flights: Mutex<HashMap<Key, WeakShared<Flight>>>,
+    /// Nothing larger is stored. moka would empty the cache to make room for it if it replaced a
+    /// smaller value, and could not weigh it if it passed 32 bits.
+    largest_entry: u64,
+    under_way: Mutex<HashMap<Key, WeakShared<Computation>>>,
     pool: Arc<Pool>,
     pub hits: Counter,
     /// Counts computations begun, so callers that share one make one miss.
@@ -76,14 +79,13 @@ impl Cache {
     pub fn new(bytes: u64, pool: Arc<Pool>) -> Self {
         let entries = moka::sync::Cache::builder()
             .max_capacity(bytes)
-            .weigher(|_, entry: &Entry| {
-                u32::try_from(ENTRY_BYTES + entry.value.bytes()).unwrap_or(u32::MAX)
-            })
+            .weigher(|_, entry: &Entry| entry.bytes() as u32)
             // The default policy may turn away a new table for the sake of many small entries.
             .eviction_policy(EvictionPolicy::lru())
             .build_with_hasher(Default::default());
         let (hits, misses) = Default::default();
-        Self { entries, flights: Mutex::default(), pool, hits, misses }
+        let largest_entry = bytes.min(u32::MAX.into());
+        Self { entries, largest_entry, under_way: Mutex::default(), pool, hits, misses }
     }
 
     /// The number of entries and their bytes.
@@ -105,38 +107,41 @@ impl Cache {
         key: Key,
         job: impl Fn(&Budget) -> crate::Result<T> + Send + Sync + 'static,
     ) -> Result<Arc<T>> {
-        let flight = {
+        let computation = {
             if let Some(value) = self.get(key) {
                 return Ok(value);
             }
-            let mut flights = self.flights.lock().unwrap_or_else(PoisonError::into_inner);
-            flights.retain(|_, flight| flight.upgrade().is_some_and(|f| f.peek().is_none()));
-            if let Some(flight) = flights.get(&key).and_then(WeakShared::upgrade) {
-                flight
+            let mut under_way = self.under_way.lock().unwrap_or_else(PoisonError::into_inner);
+            under_way
+                .retain(|_, computation| computation.upgrade().is_some_and(|f| f.peek().is_none()));
+            if let Some(computation) = under_way.get(&key).and_then(WeakShared::upgrade) {
+                computation
             } else if let Some(value) = self.get(key) {
-                // It landed since the first look.
+                // It was finished since the first look.
                 return Ok(value);
             } else {
                 self.misses.inc();
-                let flight = self.compute(key, job).shared();
-                flights.extend(flight.downgrade().map(|weak| (key, weak)));
-                flight
+                let computation = self.compute(key, job).shared();
+                under_way.extend(computation.downgrade().map(|weak| (key, weak)));
+                computation
             }
         };
-        flight.await?.downcast().ok_or_else(Problem::panic)
+        computation.await?.downcast().ok_or_else(Problem::panic)
     }
 
     fn compute<T: Weighed>(
         &self,
         key: Key,
         job: impl Fn(&Budget) -> crate::Result<T> + Send + Sync + 'static,
-    ) -> Flight {
+    ) -> Computation {
         let (pool, entries) = (Arc::clone(&self.pool), self.entries.clone());
+        let largest_entry = self.largest_entry;
         Box::pin(async move {
             let (value, _memory) = pool.run(Lane::Small, job).await?;
             let entry = Entry { n: key.n, value: Arc::new(value) };
             entries.entry(key.slot()).and_compute_with(|known| match known {
                 Some(known) if known.value().n >= key.n => Op::Nop,
+                _ if entry.bytes() > largest_entry => Op::Nop,
                 _ => Op::Put(entry.clone()),
             });
             // Evict now, while the job's reservation still stands for the new entry.
@@ -147,6 +152,10 @@ impl Cache {
 }
 
 impl Entry {
+    fn bytes(&self) -> u64 {
+        ENTRY_BYTES + self.value.bytes()
+    }
+
     fn downcast<T: Weighed>(self) -> Option<Arc<T>> {
         (self.value as Arc<dyn Any + Send + Sync>).downcast().ok()
     }
@@ -159,8 +168,7 @@ mod tests {
     use tokio::task::JoinHandle;
 
     use super::*;
-    use crate::budget::Cost;
-    use crate::server::pool::tests::{Gate, pool, until};
+    use crate::server::pool::tests::{Gate, LONG, pool, until};
 
     /// A value that weighs what it says.
     impl Weighed for u64 {
@@ -175,7 +183,7 @@ mod tests {
 
     fn ask(cache: &Arc<Cache>, n: u64, gate: &Arc<Gate>) -> JoinHandle<Result<Arc<u64>>> {
         let (cache, gate) = (Arc::clone(cache), Arc::clone(gate));
-        let job = move |budget: &Budget| gate.pass(Cost::each(1, 0, 1 << 30), budget).map(|()| n);
+        let job = move |budget: &Budget| gate.pass(LONG, budget).map(|()| n);
         tokio::spawn(async move { cache.get_with(table(n), job).await })
     }
 
@@ -218,6 +226,17 @@ mod tests {
         assert_eq!(cache.get::<u64>(table(5)).as_deref(), Some(&1000));
         assert_eq!(cache.get::<u64>(table(1001)), None);
         assert_eq!(cache.usage().0, 1);
+    }
+
+    #[tokio::test]
+    async fn a_table_that_outgrows_the_cache_displaces_nothing() {
+        let (cache, _) = cache();
+        let other = Key { topic: Topic::Means, class: Class::All, n: 1 };
+        for (key, bytes) in [(other, 100), (table(10), 1000), (table(20), 2 << 20)] {
+            assert_eq!(*cache.get_with(key, move |_| Ok(bytes)).await.unwrap(), bytes);
+        }
+        assert_eq!(cache.usage(), (2, 1100 + 2 * ENTRY_BYTES));
+        assert_eq!(cache.get::<u64>(table(10)).as_deref(), Some(&1000));
     }
 
     #[tokio::test]

@@ -60,6 +60,8 @@ impl Metrics {
             gauge.set(value as i64);
             gauge
         };
+        let help = "The most memory ever held at once by jobs, unsent answers and bodies";
+        registry.register("reserved_peak_bytes", help, gauge(pool.peak_bytes()));
         registry.register("cache_hits", "Values found in the cache", cache.hits.clone());
         registry.register("cache_misses", "Computations begun for it", cache.misses.clone());
         registry.register("cache_entries", "Values in the cache", gauge(entries));

@@ -9,9 +9,12 @@ use axum::extract::{MatchedPath, Request, State};
 use axum::http::header::{
     ACCEPT, CACHE_CONTROL, CONTENT_LENGTH, CONTENT_TYPE, RETRY_AFTER, VARY, X_CONTENT_TYPE_OPTIONS,
 };
+use axum::http::request::Builder;
 use axum::http::{HeaderName, HeaderValue, Method, StatusCode, Uri};
 use axum::middleware::{Next, from_fn_with_state};
 use axum::response::{IntoResponse, Response};
+use hyper::service::Service;
+use hyper_util::service::TowerToHyperService;
 use tower_http::catch_panic::CatchPanicLayer;
 use tower_http::compression::{CompressionLayer, CompressionLevel, Predicate};
 use tower_http::cors::{AllowOrigin, CorsLayer};
@@ -59,6 +62,14 @@ fn layered(routes: Router<Arc<App>>, app: &Arc<App>) -> Router {
         None => router,
     }
     .with_state(Arc::clone(app))
+}
+
+/// Answers a request from inside the process.
+pub async fn call(router: &Router, request: Builder, body: String) -> Response {
+    match request.body(body) {
+        Ok(request) => TowerToHyperService::new(router.clone()).call(request).await.into_response(),
+        Err(error) => Problem::parameter(error.to_string()).into_response(),
+    }
 }
 
 /// Turns a request away or bounds its time, completes the headers, and records the outcome.
@@ -158,9 +169,9 @@ mod tests {
     use axum::routing::get;
 
     use super::*;
+    use crate::server::answer;
     use crate::server::request::Format;
     use crate::server::settings::Settings;
-    use crate::server::{answer, call};
 
     #[tokio::test]
     async fn a_panic_is_a_problem_and_the_service_lives_on() {

@@ -98,7 +98,7 @@ pub enum LogFormat {
 /// How the memory budget is divided, in bytes.
 pub struct Shares {
     pub cache: u64,
-    pub requests: u64,
+    pub bodies: u64,
     /// For each of the two lanes of small jobs.
     pub small: u64,
     pub large: u64,
@@ -145,9 +145,9 @@ impl Settings {
     pub fn shares(&self) -> Shares {
         let all = self.memory_bytes();
         let cache = if self.cache_bytes == 0 { all / 8 } else { self.cache_bytes.min(all / 2) };
-        let requests = self.limits[Limit::BodyBytes].clamp(all / 16, all / 4);
+        let bodies = self.limits[Limit::BodyBytes].clamp(all / 16, all / 4);
         let small = all / 32;
-        Shares { cache, requests, small, large: all - cache - requests - 2 * small }
+        Shares { cache, bodies, small, large: all - cache - bodies - 2 * small }
     }
 }
 

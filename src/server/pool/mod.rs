@@ -1,67 +1,37 @@
-//! The blocking pool, on which all computation runs.
+//! The blocking pool, on which all computation runs. `docs/operations.md` has a diagram of it.
 //!
 //! What a job will cost is often known only part-way, once its input is parsed. So every job starts
-//! in a lane for small ones, and its [`Budget`] reports its claims. A job that outgrows that lane
-//! moves to the large lane as it runs, if there is room. If there is none it is stopped, waits its
-//! turn in a bounded queue, and starts again. Lanes share neither threads nor memory, so small
-//! requests never wait for large ones.
+//! in a lane for small ones, and its [`Budget`] reports its claims to its [`Permit`]. The permit
+//! grows with them if there is room, and moves to the large lane if the job proves large. If there
+//! is no room the job is stopped, waits its turn in a bounded queue, and starts again. Lanes share
+//! no threads, so small requests never wait for large ones.
 
+mod lane;
 mod memory;
+mod permit;
 #[cfg(test)]
 pub mod tests;
-mod ticket;
 
-use std::ops::Index;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use tokio::sync::Semaphore;
 use tokio::time::timeout;
 
+pub use self::lane::Lane;
+use self::lane::Lanes;
+use self::memory::Ledger;
 pub use self::memory::{Reservation, Share};
-use self::ticket::Ticket;
+use self::permit::{Permit, Shortfall};
 use super::problem::{Code, Problem, Result};
 use super::settings::Settings;
-use crate::budget::Cost;
 use crate::{Budget, ErrorKind, Limits};
 
 /// A job that runs longer than this is large, whatever it has claimed.
 const TIME_SLICE: Duration = Duration::from_millis(250);
 /// A request that waits this long for the small lane is turned away.
 const SMALL_WAIT: Duration = Duration::from_secs(2);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lane {
-    /// Where the work of a request starts.
-    Small,
-    /// Where the next batch of a stream starts. It is never turned away.
-    Stream,
-    Large,
-}
-
-impl Lane {
-    pub const NAMED: [(Self, &str); 3] =
-        [(Self::Small, "small"), (Self::Stream, "stream"), (Self::Large, "large")];
-}
-
-#[derive(Debug)]
-struct Resources {
-    threads: Arc<Semaphore>,
-    memory: Arc<Share>,
-    waiting: AtomicU64,
-}
-
-#[derive(Debug)]
-struct Lanes([Resources; 3]);
-
-impl Index<Lane> for Lanes {
-    type Output = Resources;
-
-    fn index(&self, lane: Lane) -> &Resources {
-        &self.0[lane as usize]
-    }
-}
 
 /// The state of one lane.
 pub struct Load {
@@ -74,144 +44,164 @@ pub struct Load {
 pub struct Pool {
     lanes: Arc<Lanes>,
     threads: u64,
-    queue: u64,
-    timeout: Duration,
     limits: Limits,
-    /// The requests that wait for the large lane, and the time that they have claimed.
-    queued: AtomicU64,
-    queued_nanos: AtomicU64,
+    /// A place for each request that may wait for another attempt.
+    queue: Semaphore,
+    /// Bounds the part of the lanes' memory that is [`Lasting`]. It stands for no further memory.
+    lasting_quota: Arc<Share>,
+}
+
+/// Memory for something that lasts from one job to the next, such as an open listing.
+#[derive(Debug)]
+pub struct Lasting {
+    _memory: Reservation,
+    _quota: Reservation,
 }
 
 enum Attempt<T> {
     Done(T, Reservation),
-    /// The job was stopped, as its ticket could not cover this.
-    Refused(Cost),
+    Stopped(Shortfall),
 }
 
 impl Pool {
     pub fn new(settings: &Settings) -> Self {
         let (threads, shares) = (settings.threads(), settings.shares());
-        let lane = |bytes| Resources {
-            threads: Arc::new(Semaphore::new(threads)),
-            memory: Share::new(bytes),
-            waiting: AtomicU64::new(0),
-        };
         Self {
-            lanes: Arc::new(Lanes([shares.small, shares.small, shares.large].map(lane))),
+            lanes: Arc::new(Lanes::new(threads, [shares.small, shares.small, shares.large])),
             threads: threads as u64,
-            queue: settings.queue,
-            timeout: settings.timeout,
             limits: settings.limits.clone(),
-            queued: AtomicU64::new(0),
-            queued_nanos: AtomicU64::new(0),
+            queue: Semaphore::new(settings.queue as usize),
+            lasting_quota: Arc::<Ledger>::default().share(shares.large / 4),
         }
+    }
+
+    /// A further share, which no job uses, but which counts towards [`Self::peak_bytes`].
+    pub fn share(&self, bytes: u64) -> Arc<Share> {
+        self.lanes.ledger.share(bytes)
+    }
+
+    /// The most memory that has ever been reserved at once.
+    pub fn peak_bytes(&self) -> u64 {
+        self.lanes.ledger.peak_bytes()
     }
 
     pub fn load(&self, lane: Lane) -> Load {
-        let Resources { threads, memory, waiting } = &self.lanes[lane];
+        let lane = &self.lanes[lane];
         Load {
-            running: self.threads - threads.available_permits() as u64,
-            waiting: waiting.load(Relaxed),
-            reserved_bytes: memory.reserved_bytes(),
+            running: self.threads - lane.threads.available_permits() as u64,
+            waiting: lane.waiting.load(Relaxed),
+            reserved_bytes: lane.memory.reserved_bytes(),
         }
     }
 
-    /// Runs `job` until it ends by itself, and returns its result with the memory that it claimed.
-    /// Dropping the future stops the job.
+    /// Runs `job` until it ends by itself, and returns its result with the memory for the peak of
+    /// its claims. Dropping the future stops the job.
     pub async fn run<T: Send + 'static>(
         &self,
         first: Lane,
         job: impl Fn(&Budget) -> crate::Result<T> + Send + Sync + 'static,
     ) -> Result<(T, Reservation)> {
+        // The status of a stream has been sent, so it is too late to answer `busy`.
+        let may_refuse = first != Lane::Stream;
         let job = Arc::new(job);
-        let (mut ticket, mut bytes) = (self.begin(first).await?, 0u64);
+        let mut permit = match may_refuse {
+            true => timeout(SMALL_WAIT, self.wait(first, 0)).await.map_err(|_| overloaded())?,
+            false => self.wait(first, 0).await,
+        };
         loop {
-            let refused = match self.attempt(ticket, Arc::clone(&job)).await? {
+            let shortfall = match self.attempt(permit, Arc::clone(&job)).await? {
                 Attempt::Done(value, memory) => return Ok((value, memory)),
-                Attempt::Refused(cost) => self.feasible(cost)?,
+                Attempt::Stopped(shortfall) => shortfall,
             };
-            // More claims may follow. Doubling keeps the work that is repeated in proportion.
-            bytes = (refused.bytes + refused.bytes / 4).max(bytes.saturating_mul(2));
-            let _place = if first == Lane::Stream { None } else { Some(self.enqueue(refused)?) };
-            ticket = self.wait(Lane::Large, bytes).await;
+            let bytes = self.bytes_for_next_attempt(shortfall.bytes)?;
+            let place = may_refuse.then(|| self.queue.try_acquire());
+            let _place = place.transpose().map_err(|_| queue_is_full())?;
+            permit = self.wait(shortfall.lane, bytes).await;
         }
     }
 
-    async fn begin(&self, lane: Lane) -> Result<Ticket> {
-        if lane == Lane::Stream {
-            return Ok(self.wait(lane, 0).await);
+    /// Keeps `bytes` of a finished job's `memory`, for as long as a reader may take.
+    ///
+    /// Its holder will wait for more memory, for its next job. So together they may take only a
+    /// quarter of the large share: if they filled it, each would wait for the others for ever.
+    pub fn keep(&self, mut memory: Reservation, bytes: u64) -> Result<Lasting> {
+        memory.shrink(bytes);
+        let quota = self.lasting_quota.reserve(bytes.min(self.lasting_quota.bytes()));
+        let large = &self.lanes[Lane::Large].memory;
+        match quota {
+            Some(_quota) if memory.extend_in(large, bytes) || memory.extend(bytes) => {
+                Ok(Lasting { _memory: memory, _quota })
+            }
+            _ => Err(Problem::new(Code::Busy, "too many large listings at once: try again")),
         }
-        let too_many = |_| Problem::new(Code::Busy, "too many requests at once: try again");
-        timeout(SMALL_WAIT, self.wait(lane, 0)).await.map_err(too_many)
     }
 
-    async fn wait(&self, lane: Lane, bytes: u64) -> Ticket {
-        let _waiting = raised(&self.lanes[lane].waiting, 1);
-        Ticket::wait(&self.lanes, lane, bytes).await
+    async fn wait(&self, lane: Lane, bytes: u64) -> Arc<Permit> {
+        let waiting = &self.lanes[lane].waiting;
+        waiting.fetch_add(1, Relaxed);
+        let _done = OnDrop(|| _ = waiting.fetch_sub(1, Relaxed));
+        Permit::acquire(&self.lanes, lane, bytes).await
     }
 
     async fn attempt<T: Send + 'static>(
         &self,
-        ticket: Ticket,
+        permit: Arc<Permit>,
         job: Arc<impl Fn(&Budget) -> crate::Result<T> + Send + Sync + 'static>,
     ) -> Result<Attempt<T>> {
-        let budget = Arc::new(Budget::granted(self.limits.clone(), ticket.clone()));
+        let budget = Arc::new(Budget::granted(self.limits.clone(), Arc::clone(&permit)));
         let _stop = OnDrop(|| budget.cancel());
-        // Blocking work cannot be aborted, so it holds the ticket itself until it has stopped.
+        // Blocking work cannot be aborted, so it holds the permit itself until it has stopped.
         let mut running = tokio::task::spawn_blocking({
-            let (budget, ticket) = (Arc::clone(&budget), ticket.clone());
-            move || (job(&budget), ticket.surrender())
+            let (budget, permit) = (Arc::clone(&budget), Arc::clone(&permit));
+            move || (job(&budget), permit.finish())
         });
         let ended = match timeout(TIME_SLICE, &mut running).await {
             Ok(ended) => ended,
             Err(_) => {
-                let Cost { bytes, nanos } = budget.claimed();
-                if !ticket.outgrow(Cost { bytes, nanos: nanos.max(TIME_SLICE.as_nanos() as u64) }) {
+                if !permit.move_to_large_lane() {
                     budget.cancel();
                 }
                 running.await
             }
         };
-        let (outcome, (memory, refused)) = ended.map_err(|_| Problem::panic())?;
-        match (outcome, refused) {
-            (Err(error), Some(cost)) if error.kind() == ErrorKind::Interrupted => {
-                Ok(Attempt::Refused(cost))
+        let (outcome, (memory, shortfall)) = ended.map_err(|_| Problem::panic())?;
+        match (outcome, shortfall) {
+            (Err(error), Some(shortfall)) if error.kind() == ErrorKind::Interrupted => {
+                Ok(Attempt::Stopped(shortfall))
             }
             (outcome, _) => Ok(Attempt::Done(outcome?, memory)),
         }
     }
 
-    fn feasible(&self, cost: Cost) -> Result<Cost> {
+    /// What to reserve for a job that was stopped when it `needed` so much.
+    ///
+    /// More claims may follow, so it gets half as much again, which keeps the work that is repeated
+    /// in proportion. But it gets at most half of what is left of the large share, as it would
+    /// otherwise wait until every slow reader had finished.
+    fn bytes_for_next_attempt(&self, needed: u64) -> Result<u64> {
         let most = self.lanes[Lane::Large].memory.bytes();
-        if cost.bytes <= most {
-            return Ok(cost);
-        }
-        let detail = format!(
-            "this needs {} MiB of memory or more, and one request may have {} MiB (setting \
-             memory_bytes): ask for less at a time, or for a list use format=ndjson",
-            cost.bytes.div_ceil(1 << 20),
-            most >> 20
-        );
-        Err(Problem::new(Code::LimitExceeded, detail))
-    }
-
-    /// A place in the queue for the large lane, unless it is full.
-    fn enqueue(&self, cost: Cost) -> Result<impl Sized> {
-        let backlog = Duration::from_nanos(self.queued_nanos.load(Relaxed) / self.threads);
-        if self.queued.load(Relaxed) >= self.queue || backlog >= self.timeout {
-            let detail = "the queue for large computations is full (setting queue): try again";
-            let seconds = backlog.as_secs().clamp(1, 60) as u32;
-            return Err(Problem::new(Code::Busy, detail).retry_after(seconds));
-        }
-        let nanos = cost.nanos.min(self.timeout.as_nanos() as u64);
-        Ok((raised(&self.queued, 1), raised(&self.queued_nanos, nanos)))
+        let left = most.checked_sub(needed).ok_or_else(|| too_large(needed, most))?;
+        Ok(needed + needed.min(left) / 2)
     }
 }
 
-/// Adds to a counter until the result is dropped.
-fn raised(counter: &AtomicU64, amount: u64) -> impl Sized {
-    counter.fetch_add(amount, Relaxed);
-    OnDrop(move || _ = counter.fetch_sub(amount, Relaxed))
+fn overloaded() -> Problem {
+    Problem::new(Code::Busy, "too many requests at once: try again")
+}
+
+fn queue_is_full() -> Problem {
+    Problem::new(Code::Busy, "the queue for large computations is full (setting queue): try again")
+}
+
+/// Only the caller of the pool knows whether another format would help, and may add that advice.
+fn too_large(needed: u64, most: u64) -> Problem {
+    let detail = format!(
+        "this needs {} MiB of memory or more, and one request may have {} MiB (setting \
+         memory_bytes): ask for less, or raise the setting",
+        needed.div_ceil(1 << 20),
+        most >> 20
+    );
+    Problem::new(Code::LimitExceeded, detail)
 }
 
 struct OnDrop<F: Fn()>(F);

@@ -1,13 +1,23 @@
 //! Jobs here end only when a test lets them, so nothing depends on the speed of the machine.
 
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::SeqCst};
 
 use tokio::task::JoinHandle;
 
 use super::*;
+use crate::budget::Cost;
 
 const MIB: u64 = 1 << 20;
-const LONG: Cost = Cost { bytes: 0, nanos: 1_000_000_000 };
+pub const LONG: Cost = Cost { bytes: 0, nanos: 1_000_000_000 };
+
+fn mebibytes(count: u64) -> Cost {
+    Cost::of::<u8>(count * MIB)
+}
+
+/// A job that claims this much, and ends.
+fn claiming(cost: Cost) -> impl Fn(&Budget) -> crate::Result<()> {
+    move |budget| budget.claim(cost).map(drop)
+}
 
 pub fn pool(flags: &str) -> Arc<Pool> {
     Arc::new(Pool::new(&Settings::of(&format!("--memory-bytes 1GiB {flags}")).unwrap()))
@@ -34,7 +44,7 @@ impl Gate {
     pub fn pass(&self, cost: Cost, budget: &Budget) -> crate::Result<()> {
         self.starts.fetch_add(1, SeqCst);
         let _stop = OnDrop(|| _ = self.stops.fetch_add(1, SeqCst));
-        budget.claim_for_good(cost)?;
+        let _claim = budget.claim(cost)?;
         while !self.is_open.load(SeqCst) {
             budget.check()?;
             std::thread::sleep(Duration::from_millis(1));
@@ -90,9 +100,8 @@ async fn a_long_job_that_claims_nothing_still_leaves_the_small_lane() {
 #[tokio::test]
 async fn memory_is_held_until_the_result_is_dropped() {
     let pool = pool("--threads 2");
-    let half = Cost { bytes: 500 * MIB, nanos: 0 };
-    let (_, memory) =
-        pool.run(Lane::Small, move |budget| budget.claim_for_good(half)).await.unwrap();
+    let half = mebibytes(500);
+    let (_, memory) = pool.run(Lane::Small, claiming(half)).await.unwrap();
     let (gate, second) = submit(&pool, half);
     gate.open();
     until(|| pool.load(Lane::Large).waiting == 1).await;
@@ -104,22 +113,20 @@ async fn memory_is_held_until_the_result_is_dropped() {
 
 #[tokio::test]
 async fn a_job_that_can_never_fit_is_past_a_limit() {
-    let (_, job) = submit(&pool(""), Cost { bytes: 1024 * MIB, nanos: 0 });
+    let (_, job) = submit(&pool(""), mebibytes(1024));
     let problem = job.await.unwrap().unwrap_err();
     assert_eq!(problem.code, Code::LimitExceeded);
-    assert!(problem.detail.contains("memory_bytes"));
+    assert!(problem.detail.contains("memory_bytes") && !problem.detail.contains("format"));
 }
 
 #[tokio::test]
 async fn a_job_that_waits_for_memory_holds_up_no_smaller_one() {
     let pool = pool("--threads 1");
-    let claim =
-        |mebibytes| move |budget: &Budget| budget.claim_for_good(Cost::each(mebibytes, MIB, 0));
-    let _unread = pool.run(Lane::Small, claim(400)).await.unwrap();
+    let _unread = pool.run(Lane::Small, claiming(mebibytes(400))).await.unwrap();
     // It would fit, but would leave too little for others.
-    let (_, greedy) = submit(&pool, Cost::each(350, MIB, 0));
+    let (_, greedy) = submit(&pool, mebibytes(350));
     until_large(&pool, 0, 1).await;
-    pool.run(Lane::Small, claim(90)).await.unwrap();
+    pool.run(Lane::Small, claiming(mebibytes(90))).await.unwrap();
     assert!(!greedy.is_finished());
 }
 
@@ -130,9 +137,7 @@ async fn waiting_streams_take_no_place_in_the_queue() {
     until_large(&pool, 1, 0).await;
     for _ in 0..3 {
         let pool = Arc::clone(&pool);
-        tokio::spawn(
-            async move { pool.run(Lane::Stream, |budget| budget.claim_for_good(LONG)).await },
-        );
+        tokio::spawn(async move { pool.run(Lane::Stream, claiming(LONG)).await });
     }
     until_large(&pool, 1, 3).await;
     let _request = submit(&pool, LONG);
@@ -154,4 +159,80 @@ async fn work_stops_when_its_caller_leaves() {
     job.abort();
     until(|| gate.stops.load(SeqCst) == 1).await;
     until_large(&pool, 0, 0).await;
+}
+
+#[tokio::test]
+async fn unread_answers_do_not_put_small_jobs_behind_large_ones() {
+    let pool = pool("--threads 1");
+    let _running = submit(&pool, LONG);
+    until_large(&pool, 1, 0).await;
+    let mut unread = Vec::new();
+    // Four times the 32 MiB that each of these lanes has.
+    for lane in [Lane::Small, Lane::Stream].repeat(32) {
+        let job = timeout(Duration::from_secs(60), pool.run(lane, claiming(mebibytes(4))));
+        unread.push(job.await.expect("it waits for the large job").unwrap());
+    }
+    assert!(pool.load(Lane::Large).reserved_bytes > 128 * MIB);
+}
+
+#[tokio::test]
+async fn a_small_job_that_lacks_memory_waits_in_its_own_lane() {
+    let pool = pool("--threads 1");
+    let small = pool.run(Lane::Small, claiming(mebibytes(32))).await.unwrap();
+    let _large = pool.run(Lane::Small, claiming(mebibytes(768))).await.unwrap();
+    let _running = submit(&pool, LONG);
+    until_large(&pool, 1, 0).await;
+    let (gate, job) = submit(&pool, mebibytes(4));
+    gate.open();
+    until(|| gate.stops.load(SeqCst) == 1 && pool.load(Lane::Small).waiting == 1).await;
+    drop(small);
+    job.await.unwrap().unwrap();
+}
+
+#[tokio::test]
+async fn a_job_that_starts_again_does_not_wait_for_more_than_slow_readers_leave() {
+    let pool = pool("--threads 1");
+    let _unread = pool.run(Lane::Small, claiming(mebibytes(40))).await.unwrap();
+    let (first_gate, _first) = submit(&pool, LONG);
+    until_large(&pool, 1, 0).await;
+    // Of 768 MiB.
+    let (gate, job) = submit(&pool, mebibytes(650));
+    until_large(&pool, 1, 1).await;
+    gate.open();
+    first_gate.open();
+    until(|| job.is_finished()).await;
+    job.await.unwrap().unwrap();
+}
+
+#[tokio::test]
+async fn the_peak_counts_all_shares_and_no_memory_twice() {
+    let pool = pool("");
+    let body = pool.share(64 * MIB).reserve(10 * MIB);
+    let job = |budget: &Budget| {
+        drop(budget.claim(mebibytes(30))?);
+        let _both = (budget.claim(mebibytes(30))?, budget.claim(mebibytes(20))?);
+        Ok(())
+    };
+    drop((pool.run(Lane::Small, job).await.unwrap(), body));
+    pool.run(Lane::Small, claiming(mebibytes(40))).await.unwrap();
+    assert_eq!(pool.peak_bytes().div_ceil(MIB), 60);
+}
+
+#[tokio::test]
+async fn what_lasts_between_jobs_leaves_room_for_jobs() {
+    let pool = pool("");
+    let open = async || {
+        let ((), memory) = pool.run(Lane::Small, claiming(mebibytes(30))).await.unwrap();
+        pool.keep(memory, 20 * MIB)
+    };
+    let mut lasting = Vec::new();
+    // Nine fit in a quarter of 768 MiB.
+    for _ in 0..9 {
+        lasting.push(open().await.unwrap());
+    }
+    assert_eq!(open().await.unwrap_err().code, Code::Busy);
+    assert_eq!(pool.load(Lane::Small).reserved_bytes, 0);
+    assert_eq!(pool.load(Lane::Large).reserved_bytes / MIB, 178);
+    lasting.pop();
+    open().await.unwrap();
 }
