@@ -9,8 +9,9 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::Letter::{self, A, B, BInverse};
-use super::{Matrix, Word};
-use crate::budget::Cost;
+use super::matrix::digits;
+use super::{Matrix, Phase, Word};
+use crate::budget::{Cost, Footprint, Pace};
 use crate::{Budget, Result};
 
 #[derive(Clone, Debug)]
@@ -27,11 +28,18 @@ impl CompressedWord {
     /// By Euclid's algorithm: quadratic in the digits, with a small constant.
     pub fn of(matrix: &Matrix, budget: &Budget) -> Result<Self> {
         let bits = matrix.bits();
-        budget.claim_for_good(Cost::each(bits + 4, 160, 60 + bits / 500))?;
+        // Each round of Lehmer's method makes a pass over the digits and removes a word of them.
+        let time = Cost::steps(bits + 4, Pace::Jump) + Cost::steps(bits * (bits / 512), Pace::Scan);
+        let mut claim = budget.claim(time + matrix.footprint() * 4)?;
         let (head, positive, tail) = split_positive(matrix);
         let [x, y] = positive.entries().each_ref().map(|[u, v]| (u + v).into_parts().1);
-        let mut steps = Vec::from_iter(head.map(Step::Letter));
-        for (letter, k) in stern_brocot_path(x, y, budget)? {
+        let runs = stern_brocot_path(x, y, budget)?;
+        claim.add(Cost::of::<(Letter, BigUint)>(runs.capacity()))?;
+        let mut steps = Vec::new();
+        // The runs alternate between the two letters, which take one step and three.
+        claim.reserve(&mut steps, 2 * runs.len() + 3)?;
+        steps.extend(head.map(Step::Letter));
+        for (letter, k) in runs {
             let k = BigInt::from(k);
             if letter == B {
                 steps.push(Step::Turn(k));
@@ -80,9 +88,22 @@ impl CompressedWord {
     }
 }
 
-/// The steps of a reduced word as a product of S and powers of T, such as `S*T^-2*S*T`.
-pub(super) fn in_s_and_t(steps: impl IntoIterator<Item = Step>) -> String {
-    let write = |text: &mut String, power: BigInt, s_follows: bool| {
+impl Footprint for CompressedWord {
+    fn footprint(&self) -> Cost {
+        let exponent = |step: &Step| match step {
+            Step::Letter(_) => Cost::default(),
+            Step::Turn(k) => digits(k.bits()),
+        };
+        Cost::of::<Step>(self.0.capacity()) + self.0.iter().map(exponent).sum()
+    }
+}
+
+/// The steps of a reduced word as a product of S and powers of T, such as `S*T^-2*S*T`, and the
+/// phase of that product.
+pub(super) fn in_s_and_t(steps: impl IntoIterator<Item = Step>) -> (String, Phase) {
+    let mut phase = Phase::ZERO;
+    let mut write = |text: &mut String, power: BigInt, s_follows: bool| {
+        phase += Phase::ONE.times(&power) + Phase::new(s_follows.into());
         if power.is_one() {
             text.push_str("T*");
         } else if !power.is_zero() {
@@ -108,13 +129,14 @@ pub(super) fn in_s_and_t(steps: impl IntoIterator<Item = Step>) -> String {
     }
     write(&mut text, power, s_follows);
     text.pop();
-    text
+    (text, phase)
 }
 
 /// Writes the matrix as head · P · tail, with a head among 1, b, B, a tail among 1, a, and the
 /// entries of P non-negative. Such P are exactly the products of ab and aB, so there is one way.
 fn split_positive(matrix: &Matrix) -> (Option<Letter>, Matrix, Option<Letter>) {
-    let undo = |letter: Option<Letter>| Matrix::of_letters(letter.map(Letter::inverse).as_slice());
+    let undo =
+        |letter: Option<Letter>| letter.map_or_else(Matrix::identity, |x| x.inverse().into());
     [None, Some(B), Some(BInverse)]
         .into_iter()
         .flat_map(|head| [(head, None), (head, Some(A))])
@@ -123,19 +145,24 @@ fn split_positive(matrix: &Matrix) -> (Option<Letter>, Matrix, Option<Letter>) {
         .expect("every reduced word has this form")
 }
 
-/// The runs (x, k), standing for (a x)ᵏ, whose product maps (1, 1) to the coprime pair (x, y).
+/// The runs (x, k), standing for (a x)ᵏ, whose product maps (d, d) to the positive pair (x, y),
+/// where d is their greatest common divisor.
 ///
 /// As in Lehmer's gcd, the leading bits decide many runs at once: a step that suits both ends of
 /// an interval around x/y suits x/y.
-fn stern_brocot_path(
+pub(crate) fn stern_brocot_path(
     mut x: BigUint,
     mut y: BigUint,
     budget: &Budget,
 ) -> Result<Vec<(Letter, BigUint)>> {
+    let mut claim = budget.empty_claim();
     let mut runs: Vec<(Letter, BigUint)> = Vec::new();
     let mut record = |larger: usize, k: BigUint| match (runs.last_mut(), [B, BInverse][larger]) {
-        (Some((last, sum)), letter) if *last == letter => *sum += k,
-        (_, letter) => runs.push((letter, k)),
+        (Some((last, sum)), letter) if *last == letter => {
+            *sum += k;
+            Ok(())
+        }
+        (_, letter) => claim.push(&mut runs, (letter, k)),
     };
     while x != y {
         budget.check()?;
@@ -149,7 +176,7 @@ fn stern_brocot_path(
             let smaller = 1 - larger;
             let room = |end: [u128; 2]| end[larger].saturating_sub(1).checked_div(end[smaller]);
             let Some(k @ 1..) = room(ends[0]).min(room(ends[1])) else { break };
-            record(larger, k.into());
+            record(larger, k.into())?;
             for i in 0..2 {
                 ends[i][larger] -= k * ends[i][smaller];
                 columns[smaller][i] += k * columns[larger][i];
@@ -160,7 +187,7 @@ fn stern_brocot_path(
             let (big, small) = if x < y { (&mut y, &x) } else { (&mut x, &y) };
             let k = (&*big - 1u8) / small;
             *big -= &k * small;
-            record(larger, k);
+            record(larger, k)?;
         } else {
             let [[p, r], [q, s]] = columns;
             (x, y) = (&x * s - &y * q, &y * p - &x * r);

@@ -2,21 +2,27 @@
 //!
 //! Neither form is always the shorter: Tᵏ has 2k letters but log k digits, while a long word is
 //! cheap to fold and dear to multiply out. So an element keeps its form until an operation needs
-//! the other, and every operation is bounded before it expands anything.
+//! the other, and every operation is bounded before it expands anything. Its sign is kept
+//! beside either form, as a [`Phase`].
 
 use std::borrow::Cow;
+use std::ops::Neg;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
 use super::compressed::in_s_and_t;
-use super::{CompressedWord, Kind, Matrix, Step, Word};
-use crate::budget::Cost;
+use super::{CompressedWord, Kind, Letter, Matrix, Phase, Sign, Step, Word};
+use crate::budget::{Cost, Footprint, Pace};
 use crate::{Budget, Limit, Result};
 
 /// An element of PSL₂(ℤ). Read one with [`notation::element`](crate::notation::element), or convert
 /// a [`Word`] or a [`Matrix`].
+///
+/// It also has a [sign](Self::sign), which makes it an element of SL₂(ℤ). A [`Lift`](crate::Lift)
+/// heeds that sign and a [`Subgroup`](crate::Subgroup) ignores it. A `Matrix` converts to its
+/// entries, and a `Word` to the product of its letters, with a = S and b = ST.
 ///
 /// ```
 /// use psl2z::{Budget, notation};
@@ -27,7 +33,10 @@ use crate::{Budget, Limit, Result};
 /// # Ok::<(), psl2z::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Element(Form);
+pub struct Element {
+    form: Form,
+    phase: Phase,
+}
 
 #[derive(Clone, Debug)]
 enum Form {
@@ -60,19 +69,65 @@ impl Spelling<'_> {
     }
 }
 
+impl Footprint for Spelling<'_> {
+    fn footprint(&self) -> Cost {
+        match self {
+            Self::Plain(_) => Cost::default(),
+            Self::Compressed(word) => word.footprint(),
+        }
+    }
+}
+
 impl From<Word> for Element {
     fn from(word: Word) -> Self {
-        Self(Form::Word(word))
+        Self { phase: word.phase(), form: Form::Word(word) }
     }
 }
 
 impl From<Matrix> for Element {
     fn from(matrix: Matrix) -> Self {
-        Self(Form::Matrix(Box::new(matrix)))
+        Self { phase: matrix.phase(), form: Form::Matrix(Box::new(matrix)) }
+    }
+}
+
+impl Neg for Element {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self { phase: self.phase + Phase::MINUS_IDENTITY, ..self }
+    }
+}
+
+impl Footprint for Element {
+    fn footprint(&self) -> Cost {
+        match &self.form {
+            Form::Word(word) => word.footprint(),
+            Form::Matrix(matrix) => Cost::of::<Matrix>(1) + matrix.footprint(),
+        }
     }
 }
 
 impl Element {
+    /// The element of SL₂(ℤ) with these rows. Unlike [`Matrix::new`], it keeps their sign.
+    ///
+    /// ```
+    /// use psl2z::{Budget, Element, Sign};
+    ///
+    /// let rows = [[-1, 2], [0, -1]].map(|row| row.map(Into::into));
+    /// let g = Element::from_rows(rows.clone())?;
+    /// assert_eq!((g.sign(), g.signed_matrix(&Budget::default())?), (Sign::Minus, rows));
+    /// assert_eq!((-g).sign(), Sign::Plus);
+    /// # Ok::<(), psl2z::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Matrix::new`].
+    pub fn from_rows(rows: [[BigInt; 2]; 2]) -> Result<Self> {
+        let phase = Phase::of_rows(&rows);
+        Ok(Self { phase, form: Form::Matrix(Box::new(Matrix::new(rows)?)) })
+    }
+
     /// The reduced word.
     ///
     /// # Errors
@@ -80,13 +135,14 @@ impl Element {
     /// It is longer than [`Limit::Letters`], as the word of a matrix easily is.
     pub fn word(&self, budget: &Budget) -> Result<Word> {
         let spelling = self.spelling(budget)?;
-        budget.allow(Limit::Letters, spelling.letters(), "the length of the word")?;
-        budget.spend(Limit::AnswerLetters, spelling.letters(), "the total length of the words")?;
-        budget.claim_for_good(Cost::each(spelling.letters(), 4, 2))?;
+        let letters = spelling.letters();
+        budget.allow(Limit::Letters, letters, "the length of the word")?;
+        budget.spend(Limit::AnswerLetters, letters, "the total length of the words")?;
+        let _word = budget.claim(spelling.footprint() + writing(letters))?;
         Ok(spelling.expand().into_owned())
     }
 
-    /// The matrix.
+    /// The matrix, up to sign.
     ///
     /// # Errors
     ///
@@ -97,71 +153,124 @@ impl Element {
         self.matrix_of_any_length(budget)
     }
 
+    /// The sign by which the element differs from its [`matrix`](Self::matrix). Linear in a word,
+    /// and constant time for a matrix. [`Self::from_rows`] has an example.
+    pub fn sign(&self) -> Sign {
+        self.phase.sign_against(match &self.form {
+            Form::Word(word) => word.matrix_phase(),
+            Form::Matrix(matrix) => matrix.phase(),
+        })
+    }
+
+    /// The rows of the element in SL₂(ℤ): its [`matrix`](Self::matrix) times its
+    /// [`sign`](Self::sign). [`Self::from_rows`] has an example.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::matrix`].
+    pub fn signed_matrix(&self, budget: &Budget) -> Result<[[BigInt; 2]; 2]> {
+        Ok(self.matrix(budget)?.signed(self.sign()))
+    }
+
+    pub(crate) fn phase(&self) -> Phase {
+        self.phase
+    }
+
+    /// Whichever of the element and its negative has this phase.
+    pub(crate) fn with_phase(self, phase: Phase) -> Self {
+        if phase.sign_against(self.phase) == Sign::Plus { self } else { -self }
+    }
+
+    /// The sign by which the element differs from the letters of `word`, its own, multiplied out.
+    pub(crate) fn sign_of_word(&self, word: &Word) -> Sign {
+        self.phase.sign_against(word.phase())
+    }
+
     /// The matrix, even of a word past the limit, such as a basis that is read back may hold.
     pub(crate) fn matrix_of_any_length(&self, budget: &Budget) -> Result<Matrix> {
-        match &self.0 {
-            Form::Word(word) => {
-                budget.claim_for_good(Matrix::cost(word.len() as u64))?;
-                word.matrix_within(budget)
-            }
+        match &self.form {
+            Form::Word(word) => word.matrix_within(budget),
             Form::Matrix(matrix) => Ok(Matrix::clone(matrix)),
         }
     }
 
     pub(crate) fn spelling(&self, budget: &Budget) -> Result<Spelling<'_>> {
-        match &self.0 {
+        match &self.form {
             Form::Word(word) => Ok(Spelling::Plain(word)),
             Form::Matrix(matrix) => CompressedWord::of(matrix, budget).map(Spelling::Compressed),
         }
     }
 
-    /// The element as a product of S and powers of T.
+    /// The element, up to sign, as a product of S and powers of T.
     pub(crate) fn in_s_and_t(&self, budget: &Budget) -> Result<String> {
-        Ok(match self.spelling(budget)? {
+        self.s_and_t_with_sign(budget).map(|(_, text)| text)
+    }
+
+    /// The element as a product of S and powers of T, after a minus if it needs one.
+    pub(crate) fn signed_s_and_t(&self, budget: &Budget) -> Result<String> {
+        let (sign, mut text) = self.s_and_t_with_sign(budget)?;
+        if sign == Sign::Minus {
+            text.insert_str(0, if text.is_empty() { "-1" } else { "-" });
+        }
+        Ok(text)
+    }
+
+    fn s_and_t_with_sign(&self, budget: &Budget) -> Result<(Sign, String)> {
+        let (text, phase) = match self.spelling(budget)? {
             Spelling::Plain(word) => {
-                // Under three bytes a letter, in a text that doubles as it grows and is then sent.
-                budget.claim_for_good(Cost::each(word.len() as u64, 9, 30))?;
+                // Under three bytes a letter, in a text that doubles as it grows.
+                let cost = Cost::of::<u8>(6 * word.len()) + Cost::steps(word.len(), Pace::Jump);
+                let _text = budget.claim(cost)?;
                 in_s_and_t(word.letters().iter().copied().map(Step::Letter))
             }
-            Spelling::Compressed(word) => in_s_and_t(word.0),
-        })
+            Spelling::Compressed(word) => {
+                let _steps_and_text = budget.claim(word.footprint() * 2)?;
+                in_s_and_t(word.0)
+            }
+        };
+        Ok((self.phase.sign_against(phase), text))
     }
 
     /// The word, if that is the form in which the element is held.
     pub(crate) fn as_word(&self) -> Option<&Word> {
-        match &self.0 {
+        match &self.form {
             Form::Word(word) => Some(word),
             Form::Matrix(_) => None,
         }
     }
 
     pub(crate) fn inverse(self) -> Self {
-        match self.0 {
-            Form::Word(word) => word.inverse().into(),
-            Form::Matrix(matrix) => matrix.inverse().into(),
-        }
+        let form = match self.form {
+            Form::Word(word) => Form::Word(word.inverse()),
+            Form::Matrix(matrix) => Form::Matrix(Box::new(matrix.inverse())),
+        };
+        Self { form, phase: -self.phase }
     }
 
     /// The product from left to right. Linear for words; a balanced tree for matrices.
     pub(crate) fn product(mut factors: Vec<Self>, budget: &Budget) -> Result<Self> {
-        factors.dedup_by(|next, last| match (&mut last.0, &next.0) {
+        let phase = factors.iter().map(Self::phase).sum();
+        factors.dedup_by(|next, last| match (&mut last.form, &next.form) {
             (Form::Word(last), Form::Word(next)) => {
                 last.append(next.letters());
                 true
             }
             _ => false,
         });
-        match factors.len() {
-            0 | 1 => Ok(factors.pop().unwrap_or_else(|| Word::default().into())),
-            _ => Ok(matrix_product(&factors, budget)?.into()),
-        }
+        let form = match factors.len() {
+            0 | 1 => factors.pop().map_or(Form::Word(Word::default()), |factor| factor.form),
+            _ => Form::Matrix(Box::new(matrix_product(&factors, budget)?)),
+        };
+        Ok(Self { form, phase })
     }
 
     /// The conjugate g⁻¹xg. It holds g twice, so nested conjugates grow as powers do.
     pub(crate) fn conjugate(self, g: Self, budget: &Budget) -> Result<Self> {
         let letters = g.as_word().map_or(0, Word::len) as u64;
         budget.spend(Limit::Letters, letters, "the number of letters, once expanded,")?;
-        budget.claim_for_good(Cost::each(letters, 3, 2))?;
+        // The copy of g grows to hold all three factors, and may double as it does.
+        let copies = 2 * letters + self.as_word().map_or(0, Word::len) as u64;
+        let _product = budget.claim(writing(copies) * 2)?;
         Self::product(vec![g.clone().inverse(), self, g], budget)
     }
 
@@ -170,22 +279,28 @@ impl Element {
         if k.is_negative() {
             return self.inverse().pow(&-k, budget);
         }
-        if let Form::Word(word) = &self.0
+        let phase = self.phase.times(k);
+        if let Form::Word(word) = &self.form
             && let Some(power) = word_power(word, k, budget)?
         {
-            return Ok(power.into());
+            return Ok(Self { form: Form::Word(power), phase });
         }
         let power = matrix_power(&self.matrix(budget)?, k, budget)?;
         // A short text must not stand for more digits than a long one could hold.
         let what = "the length of the text, once powers are expanded,";
         budget.spend(Limit::BodyBytes, power.bits() * 3 / 10, what)?;
-        Ok(power.into())
+        Ok(Self { form: Form::Matrix(Box::new(power)), phase })
     }
+}
+
+/// The cost of writing down this many letters.
+fn writing(letters: u64) -> Cost {
+    Cost::of::<Letter>(letters) + Cost::steps(letters, Pace::Scan)
 }
 
 /// The power, unless it has too many letters.
 fn word_power(word: &Word, k: &BigInt, budget: &Budget) -> Result<Option<Word>> {
-    budget.claim_for_good(Cost::each(word.len() as u64, 0, 2))?;
+    let mut claim = budget.claim(writing(2 * word.len() as u64))?;
     let (outer, core) = word.split_conjugate();
     // The order of a letter divides 6.
     let k = if core.len() < 2 { k.mod_floor(&6.into()).to_u64() } else { k.to_u64() };
@@ -198,8 +313,10 @@ fn word_power(word: &Word, k: &BigInt, budget: &Budget) -> Result<Option<Word>> 
     if outgrows || budget.spend(Limit::Letters, growth, "").is_err() {
         return Ok(None);
     }
-    budget.claim_for_good(Cost::each(growth, 3, 2))?;
-    let mut power = outer.clone();
+    let length = word.len() + growth as usize + 1;
+    claim.add(writing(length as u64))?;
+    let mut power = Word::from_reduced(Vec::with_capacity(length));
+    power.append(outer.letters());
     (0..k).for_each(|_| power.append(core.letters()));
     power.append(outer.inverse().letters());
     Ok(Some(power))
@@ -212,7 +329,7 @@ fn matrix_power(matrix: &Matrix, k: &BigInt, budget: &Budget) -> Result<Matrix> 
         // Each squaring doubles the digits, so the loop meets the limit within a few steps.
         Kind::Hyperbolic => k,
     };
-    let mut power = Word::default().matrix();
+    let mut power = Matrix::identity();
     for bit in (0..k.bits()).rev() {
         power = bounded(&power * &power, budget)?;
         if k.bit(bit) {
@@ -236,14 +353,12 @@ fn bounded(matrix: Matrix, budget: &Budget) -> Result<Matrix> {
     let digits = bits.saturating_sub(1) * 301_029_995 / 1_000_000_000 + 1;
     let what = "the element is too long to write as a word, and the number of digits in its matrix";
     budget.allow(Limit::Digits, digits, what)?;
-    budget.claim_for_good(Cost::each(bits + 256, 1, 1 + bits.isqrt() / 32))?;
-    Ok(matrix)
+    budget.claim(matrix.footprint() + Cost::multiplication(bits) * 8).map(|_| matrix)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::group::Letter;
 
     fn multiply_out(product: &str) -> Matrix {
         let factors = product.split_terminator('*').map(|factor| match factor.strip_prefix('T') {

@@ -6,12 +6,13 @@
 use std::fmt;
 use std::ops::Mul;
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
+use num_bigint::Sign::NoSign;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::Letter;
-use crate::budget::Cost;
-use crate::{Budget, Error, ErrorKind, Result};
+use super::{Letter, Phase, Sign};
+use crate::budget::{Cost, Footprint, Pace};
+use crate::{Error, ErrorKind, Result};
 
 /// An element of PSL₂(ℤ) as a matrix `[[p, q], [r, s]]` with r > 0, or r = 0 and s > 0.
 ///
@@ -61,43 +62,59 @@ impl Matrix {
 
     fn normalised(rows: [[BigInt; 2]; 2]) -> Self {
         let [r, s] = &rows[1];
-        let negative = (r.sign(), s.sign()) < (Sign::NoSign, Sign::NoSign);
+        let negative = (r.sign(), s.sign()) < (NoSign, NoSign);
         Self(if negative { rows.map(|row| row.map(|x| -x)) } else { rows })
     }
 
-    pub(crate) fn of_letters(letters: &[Letter]) -> Self {
+    /// The product of the letters, by a balanced tree. `check` may stop it between multiplications.
+    pub(super) fn of_letters<E>(
+        letters: &[Letter],
+        check: &impl Fn() -> std::result::Result<(), E>,
+    ) -> std::result::Result<Self, E> {
         // Entries grow at most like Fibonacci numbers, one step for two letters.
         const FITS_64_BITS: usize = 160;
-        if letters.len() > FITS_64_BITS {
-            let (left, right) = letters.split_at(letters.len() / 2);
-            return &Self::of_letters(left) * &Self::of_letters(right);
+        if letters.len() <= FITS_64_BITS {
+            return Ok(Self::of_few_letters(letters));
         }
+        let (left, right) = letters.split_at(letters.len() / 2);
+        let (left, right) = (Self::of_letters(left, check)?, Self::of_letters(right, check)?);
+        check().map(|()| &left * &right)
+    }
+
+    pub(crate) fn identity() -> Self {
+        Self::of_few_letters(&[])
+    }
+
+    fn of_few_letters(letters: &[Letter]) -> Self {
         let rows = letters.iter().fold([[1i64, 0], [0, 1]], |rows, letter| {
             rows.map(|[x, y]| [[y, -x], [y, y - x], [x - y, x]][*letter as usize])
         });
         Self::normalised(rows.map(|row| row.map(BigInt::from)))
     }
 
-    /// Like [`Self::of_letters`], with a check of the budget before each long multiplication.
-    pub(crate) fn of_letters_within(letters: &[Letter], budget: &Budget) -> Result<Self> {
-        const BETWEEN_CHECKS: usize = 1 << 14;
-        if letters.len() <= BETWEEN_CHECKS {
-            return budget.check().map(|()| Self::of_letters(letters));
-        }
-        let (left, right) = letters.split_at(letters.len() / 2);
-        let left = Self::of_letters_within(left, budget)?;
-        let right = Self::of_letters_within(right, budget)?;
-        budget.check().map(|()| &left * &right)
-    }
-
-    /// The cost of making and printing the matrix of a word of this length.
+    /// The memory for the matrix of a word of this length, and the time to make it.
     pub(crate) fn cost(letters: u64) -> Cost {
-        Cost::each(letters + 64, 4, 4 + letters.isqrt() / 8)
+        // Two letters multiply the entries by the golden ratio at most, which is 0.695 bits.
+        let bits = letters / 20 * 7 + 7;
+        Cost::of::<Self>(1)
+            + digits(bits) * 4
+            + Cost::steps(letters, Pace::Step)
+            + Cost::multiplication(bits) * 8
     }
 
     /// The two rows.
     pub fn entries(&self) -> &[[BigInt; 2]; 2] {
         &self.0
+    }
+
+    /// The rows times a sign.
+    pub(crate) fn signed(self, sign: Sign) -> [[BigInt; 2]; 2] {
+        if sign == Sign::Plus { self.0 } else { self.0.map(|row| row.map(|x| -x)) }
+    }
+
+    /// The phase of the entries as they stand.
+    pub(crate) fn phase(&self) -> Phase {
+        Phase::of_rows(&self.0)
     }
 
     /// The length of the longest entry.
@@ -137,6 +154,23 @@ impl Matrix {
             Kind::Elliptic => Some(if (p + s).magnitude().is_one() { 3 } else { 2 }),
             Kind::Parabolic | Kind::Hyperbolic => None,
         }
+    }
+}
+
+/// What an integer of this many bits allocates: nothing, if it fits in one machine word.
+pub(super) fn digits(bits: u64) -> Cost {
+    if bits > 64 { Cost::integer(bits) } else { Cost::default() }
+}
+
+impl Footprint for Matrix {
+    fn footprint(&self) -> Cost {
+        self.0.as_flattened().iter().map(|entry| digits(entry.bits())).sum()
+    }
+}
+
+impl From<Letter> for Matrix {
+    fn from(letter: Letter) -> Self {
+        Self::of_few_letters(&[letter])
     }
 }
 

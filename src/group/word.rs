@@ -3,30 +3,12 @@
 //! A [`Word`] is always reduced: `a` alternates with `b` or `B`. That is the normal form of the
 //! free product, so equal elements are equal words.
 
+use std::convert::Infallible;
 use std::fmt;
 
-use super::Matrix;
+use super::{Letter, Matrix, Phase, Tally};
+use crate::budget::{Cost, Footprint};
 use crate::{Budget, Result};
-
-/// A generator of the group or its inverse, in shortlex order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Letter {
-    A,
-    B,
-    BInverse,
-}
-
-impl Letter {
-    pub const ALL: [Self; 3] = [Self::A, Self::B, Self::BInverse];
-
-    pub const fn inverse(self) -> Self {
-        [Self::A, Self::BInverse, Self::B][self as usize]
-    }
-
-    pub const fn ascii(self) -> u8 {
-        b"abB"[self as usize]
-    }
-}
 
 /// The shortest word for an element, over `a`, `b` and `B` (the inverse of b).
 ///
@@ -116,12 +98,34 @@ impl Word {
 
     /// The product of the letters' matrices, by a balanced tree of multiplications.
     pub fn matrix(&self) -> Matrix {
-        Matrix::of_letters(&self.0)
+        let Ok(matrix) = Matrix::of_letters(&self.0, &|| Ok::<_, Infallible>(()));
+        matrix
     }
 
-    /// The matrix, unless the budget stops the work. The caller claims [`Matrix::cost`].
+    /// The matrix, unless the budget stops the work.
     pub(crate) fn matrix_within(&self, budget: &Budget) -> Result<Matrix> {
-        Matrix::of_letters_within(&self.0, budget)
+        // The last multiplication holds the two halves, the result and its own scratch space.
+        let cost = Matrix::cost(self.len() as u64);
+        let _matrices = budget.claim(cost + Cost { nanos: 0, ..cost } * 2)?;
+        Matrix::of_letters(&self.0, &|| budget.check())
+    }
+
+    /// The phase of the letters multiplied out in SL₂(ℤ). Constant time, as they alternate.
+    pub(crate) fn phase(&self) -> Phase {
+        let unpaired = self.0.first().filter(|_| self.len() % 2 == 1);
+        // A pair of letters has phase 1 + 2 = -1.
+        Phase::new(-(self.len() as i64 / 2)) + unpaired.map_or(Phase::ZERO, |x| x.phase())
+    }
+
+    /// The phase of [`Self::matrix`]. Linear time.
+    pub(crate) fn matrix_phase(&self) -> Phase {
+        self.0.iter().copied().fold(Tally::default(), Tally::then).matrix_phase()
+    }
+}
+
+impl Footprint for Word {
+    fn footprint(&self) -> Cost {
+        Cost::of::<Letter>(self.0.capacity())
     }
 }
 

@@ -4,6 +4,7 @@
 //! itself, so a walk needs no test at each step. A row holds the three edges of one vertex, which
 //! makes a visit cost one cache miss.
 
+use crate::budget::{Cost, Footprint, Pace};
 use crate::group::Letter;
 
 pub(crate) type Vertex = u32;
@@ -19,7 +20,23 @@ pub(crate) struct Graph {
     rows: Vec<[Vertex; 3]>,
 }
 
+impl Footprint for Graph {
+    fn footprint(&self) -> Cost {
+        Cost::of::<[Vertex; 3]>(self.rows.capacity())
+    }
+}
+
 impl Graph {
+    /// The memory for a graph of this size.
+    pub fn cost(size: usize) -> Cost {
+        Cost::of::<[Vertex; 3]>(size + 1)
+    }
+
+    /// The cost of [`Self::renumbered`] on a graph of this size, with its result.
+    pub fn renumbering_cost(size: usize) -> Cost {
+        Self::cost(size) + Cost::of::<[Vertex; 2]>(size + 2) + Cost::steps(size, Pace::Jump)
+    }
+
     /// `size` vertices and no edge.
     pub fn new(size: usize) -> Self {
         Self { rows: vec![[NONE; 3]; size + 1] }
@@ -47,6 +64,12 @@ impl Graph {
     pub fn add_vertex(&mut self) -> Vertex {
         self.rows.push([NONE; 3]);
         self.size() as Vertex
+    }
+
+    /// Makes room for `size` vertices in all, and no more.
+    pub fn set_capacity(&mut self, size: usize) {
+        self.rows.shrink_to(size + 1);
+        self.rows.reserve_exact(size - self.size());
     }
 
     #[inline]
@@ -77,16 +100,16 @@ impl Graph {
         self.follow(v, Letter::B) != NONE || self.follow(v, Letter::BInverse) != NONE
     }
 
-    /// Cuts off, again and again, every vertex but `kept` that lacks an a-edge or a b-edge. The last
+    /// Cuts off, again and again, every vertex but `base` that lacks an a-edge or a b-edge. The last
     /// vertex of a component keeps its loop. Linear time.
-    pub fn trim(&mut self, kept: Vertex) {
+    pub fn trim(&mut self, base: Vertex) {
         let mut suspects = Vec::new();
         for start in self.vertices() {
             let mut suspect = Some(start);
             while let Some(v) = suspect {
                 let row = self.rows[v as usize];
                 let is_alone = row.iter().all(|&w| w == NONE || w == v);
-                if !(is_alone || v == kept || self.has_a(v) && self.has_b(v)) {
+                if !(is_alone || v == base || self.has_a(v) && self.has_b(v)) {
                     Letter::ALL.into_iter().for_each(|letter| self.cut(v, letter));
                     suspects.extend(row.into_iter().filter(|&w| w != NONE));
                 }

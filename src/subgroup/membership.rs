@@ -4,6 +4,8 @@
 //! that the loop crosses spell it in the basis. A power of T is crossed in one step, so the time
 //! follows the digits of a matrix and the length of the answer, not the length of the word.
 
+use std::num::NonZero;
+
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
@@ -11,11 +13,11 @@ use super::basis::chords;
 use super::tree::SpanningTree;
 use super::walk::{Journey, Walker};
 use super::{BASE, Graph, NONE, Subgroup, Vertex};
-use crate::budget::Cost;
+use crate::budget::{Claim, Cost, Footprint, Pace};
 use crate::group::Letter::{self, A, B};
 use crate::group::{Spelling, Step};
 use crate::limits::MOST_EXACT;
-use crate::{Budget, Element, Error, ErrorKind, Limit, Result};
+use crate::{Budget, Element, Error, ErrorKind, Limit, Result, Word};
 
 /// Whether an element belongs to a subgroup.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +27,17 @@ pub enum Membership {
     /// It does. Here it is as a product in the [basis](Subgroup::basis), or the reason why that
     /// product is too long to give.
     Inside(Result<Vec<Factor>>),
+}
+
+impl Footprint for Membership {
+    fn footprint(&self) -> Cost {
+        match self {
+            Self::Outside => Cost::default(),
+            Self::Inside(Ok(factors)) => Cost::of::<Factor>(factors.capacity()),
+            // The message is built by `format!`, which leaves at most as much again unused.
+            Self::Inside(Err(error)) => Cost::of::<u8>(2 * error.to_string().len()),
+        }
+    }
 }
 
 /// A power of one generator of a [basis](Subgroup::basis).
@@ -54,69 +67,115 @@ impl Subgroup {
     ///
     /// Only if the budget stops the work.
     pub fn membership(&self, elements: &[Element], budget: &Budget) -> Result<Vec<Membership>> {
-        budget.claim_for_good(Cost::each(elements.len() as u64, 160, 100))?;
-        let speller = Speller::new(self, budget)?;
-        let mut product = Product { factors: Vec::new(), given: 0, budget };
-        let decide = |element: &Element| {
-            let word = element.spelling(budget)?;
-            if let Spelling::Plain(word) = word {
-                budget.claim_for_good(Cost::each(word.len() as u64, 0, 10))?;
-            }
-            if speller.read(&word, None)? != BASE {
-                return Ok(Membership::Outside);
-            }
-            product.factors.clear();
-            match speller.read(&word, Some(&mut product)) {
-                Ok(_) => Ok(Membership::Inside(Ok(product.give()?))),
-                Err(error) if error.kind() == ErrorKind::Interrupted => Err(error),
-                Err(error) => Ok(Membership::Inside(Err(error))),
-            }
-        };
-        elements.iter().map(decide).collect()
+        let walker = Walker::new(self, budget)?;
+        let mut speller = Speller::new(&walker, budget)?;
+        answer_each(elements, |_, word| speller.membership(word), budget)
     }
 
     /// Whether `other` is a subgroup of this one, that is, its graph maps to this one. Linear time.
     pub fn contains_subgroup(&self, other: &Self) -> bool {
-        let mut image = vec![NONE; other.graph.size() + 1];
-        image[BASE as usize] = BASE;
-        // The numbering gives each vertex its image before its own turn comes.
-        other.graph.vertices().all(|v| {
+        let step = |_, image, letter| NonZero::new(self.graph.follow(Vertex::from(image), letter));
+        other.fixes(NonZero::<Vertex>::MIN, step)
+    }
+
+    /// Whether every loop at the base leads from `start` back to it, under a partial action. `step`
+    /// is also told which vertex of this graph the letter leaves. Linear time.
+    pub(super) fn fixes<P: Copy + Eq>(
+        &self,
+        start: P,
+        step: impl Fn(Vertex, P, Letter) -> Option<P>,
+    ) -> bool {
+        let mut points = vec![None; self.graph.size() + 1];
+        points[BASE as usize] = Some(start);
+        // The numbering gives each vertex its point before its own turn comes.
+        self.graph.vertices().all(|v| {
             Letter::ALL.into_iter().all(|letter| {
-                let w = other.graph.follow(v, letter) as usize;
-                let target = self.graph.follow(image[v as usize], letter);
-                w == NONE as usize
-                    || target != NONE
-                        && [NONE, target].contains(&std::mem::replace(&mut image[w], target))
+                let w = self.graph.follow(v, letter);
+                let target = points[v as usize].and_then(|point| step(v, point, letter));
+                w == NONE
+                    || target.is_some_and(|point| *points[w as usize].get_or_insert(point) == point)
             })
         })
     }
 }
 
+/// Asks one question of each element, which comes with its spelling, and claims the answers.
+pub(super) fn answer_each<T: Footprint>(
+    elements: &[Element],
+    mut question: impl FnMut(&Element, &Spelling) -> Result<T>,
+    budget: &Budget,
+) -> Result<Vec<T>> {
+    let count = elements.len();
+    let mut claim = budget.claim(Cost::of::<T>(count) + Cost::steps(count, Pace::Allocation))?;
+    let mut answers = Vec::with_capacity(count);
+    for element in elements {
+        let word = element.spelling(budget)?;
+        let reading = Cost::steps(element.as_word().map_or(0, Word::len), Pace::Step);
+        claim.add(word.footprint() + reading)?;
+        let answer = question(element, &word)?;
+        claim.add(answer.footprint())?;
+        claim.release(word.footprint());
+        answers.push(answer);
+    }
+    Ok(answers)
+}
+
 /// The crossing of a chord: 1 + its generator, negated for the inverse, or 0 for no chord.
 type Crossing = i32;
 
-struct Speller<'a> {
-    walker: Walker<'a>,
+/// Writes members in the basis.
+pub(super) struct Speller<'a> {
+    chords: Chords<'a>,
+    product: Product<'a>,
+}
+
+impl<'a> Speller<'a> {
+    pub fn new(walker: &'a Walker<'a>, budget: &'a Budget) -> Result<Self> {
+        let product =
+            Product { factors: Vec::new(), given: 0, claim: budget.empty_claim(), budget };
+        Ok(Self { chords: Chords::new(walker, budget)?, product })
+    }
+
+    pub fn membership(&mut self, word: &Spelling) -> Result<Membership> {
+        if self.chords.read(word, None)? != BASE {
+            return Ok(Membership::Outside);
+        }
+        self.product.factors.clear();
+        match self.chords.read(word, Some(&mut self.product)) {
+            Ok(_) => Ok(Membership::Inside(Ok(self.product.give()?))),
+            Err(error) if error.kind() == ErrorKind::Interrupted => Err(error),
+            Err(error) => Ok(Membership::Inside(Err(error))),
+        }
+    }
+}
+
+/// Where the chords lie in a graph.
+struct Chords<'a> {
+    walker: &'a Walker<'a>,
     /// What leaving each vertex by a, and by b, crosses.
     crossings: Vec<[Crossing; 2]>,
     /// What T crosses from each place of the walker's order, sorted by place.
     along_orbits: Vec<(u32, Crossing)>,
     /// The generators below this number have order 2, and are their own inverses.
     involutions: Crossing,
+    _claim: Claim<'a>,
 }
 
-impl<'a> Speller<'a> {
-    fn new(subgroup: &'a Subgroup, budget: &Budget) -> Result<Self> {
-        let graph: &Graph = &subgroup.graph;
-        budget.claim_for_good(Cost::each(graph.size() as u64, 24, 30))?;
-        let chords = chords(graph, &SpanningTree::through_triangles(graph, budget)?);
+impl<'a> Chords<'a> {
+    fn new(walker: &'a Walker<'a>, budget: &'a Budget) -> Result<Self> {
+        let graph: &Graph = walker.graph;
+        let mut scratch = budget.empty_claim();
+        let chords = chords(graph, &SpanningTree::through_triangles(graph, budget)?, &mut scratch)?;
+        // T crosses a loop once, and any other chord once in each direction.
+        let mut claim = budget.claim(Cost::steps(graph.size(), Pace::Jump))?;
+        claim.add(Cost::of::<[Crossing; 2]>(graph.size() + 1))?;
+        claim.add(Cost::of::<(u32, Crossing)>(2 * chords.len()))?;
         let mut crossings = vec![[0; 2]; graph.size() + 1];
         for (crossing, chord) in (1..).zip(&chords) {
             crossings[chord.to as usize][chord.letter as usize] = -crossing;
             crossings[chord.from as usize][chord.letter as usize] = crossing;
         }
-        let walker = Walker::new(subgroup, budget)?;
-        let mut along_orbits = Vec::new();
+        let mut along_orbits = Vec::with_capacity(2 * chords.len());
         for (place, &v) in (0..).zip(&walker.order) {
             let both = [
                 crossings[v as usize][A as usize],
@@ -125,7 +184,13 @@ impl<'a> Speller<'a> {
             along_orbits.extend(both.into_iter().filter(|&c| c != 0).map(|c| (place, c)));
         }
         let involutions = chords.iter().take_while(|chord| chord.order() == Some(2)).count();
-        Ok(Self { walker, crossings, along_orbits, involutions: involutions as Crossing })
+        Ok(Self {
+            walker,
+            crossings,
+            along_orbits,
+            involutions: involutions as Crossing,
+            _claim: claim,
+        })
     }
 
     /// Where `word` leads from the base. With `product`, it also notes the chords crossed.
@@ -208,19 +273,24 @@ struct Product<'a> {
     factors: Vec<Factor>,
     /// The factors of earlier products. One that was refused does not count.
     given: u64,
+    claim: Claim<'a>,
     budget: &'a Budget,
 }
 
 impl Product<'_> {
-    fn make_room(&self, more: u64) -> Result<()> {
-        let total = more.saturating_add(self.given + self.factors.len() as u64);
-        self.budget.allow(Limit::BasisFactors, total, "the number of factors in the basis")?;
-        self.budget.claim_for_good(Cost::each(more, 0, 15))
+    fn make_room(&mut self, more: u64) -> Result<()> {
+        let own = more.saturating_add(self.factors.len() as u64);
+        self.budget.allow(Limit::BasisFactors, own, "the number of factors in the basis")?;
+        let total = "with those of the elements before it, the number of factors in the basis";
+        self.budget.allow(Limit::BasisFactors, own + self.given, total)?;
+        self.claim.reserve(&mut self.factors, more as usize)
     }
 
     fn give(&mut self) -> Result<Vec<Factor>> {
-        self.given += self.factors.len() as u64;
-        self.budget.claim_for_good(Cost::each(self.factors.len() as u64, 96, 60))?;
+        let count = self.factors.len();
+        self.given += count as u64;
+        let _copy =
+            self.budget.claim(Cost::of::<Factor>(count) + Cost::steps(count, Pace::Jump))?;
         Ok(self.factors.clone())
     }
 

@@ -5,19 +5,24 @@
 //! numbered breadth-first from the base, so equal subgroups are equal values.
 
 mod basis;
+mod folder;
 mod folding;
 mod graph;
+mod labels;
+mod lift;
 mod membership;
 pub(crate) mod orbit;
+mod signs;
 pub(crate) mod tree;
 mod validate;
 pub(crate) mod walk;
 
 pub use basis::Generator;
 pub(crate) use graph::{BASE, Graph, NONE, Vertex};
+pub use lift::Lift;
 pub use membership::{Factor, Membership};
 
-use crate::budget::Cost;
+use crate::budget::{Cost, Footprint};
 use crate::group::Letter;
 use crate::{CombinatorialType, IsomorphismType};
 
@@ -50,9 +55,9 @@ impl Subgroup {
         &self.graph
     }
 
-    /// The memory that it holds.
+    /// [`Footprint::footprint`], for the callers that do not import the trait yet.
     pub(crate) fn footprint(&self) -> Cost {
-        Cost::each(self.size() + 8, size_of::<[Vertex; 3]>() as u64, 0)
+        self.graph.footprint()
     }
 
     /// The number of vertices of the Stallings graph.
@@ -113,28 +118,8 @@ impl Subgroup {
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{Budget, Limits, notation};
-
-    #[test]
-    fn memory_that_was_freed_is_not_claimed_any_more() {
-        let read = |text| notation::subgroup(text, &Budget::default()).unwrap();
-        for (h, k) in [
-            ("Gamma0(9973)", "Gamma^0(9973)"),
-            ("T^5000", "(ba)^5000"),
-            ("B*T^5000*b", "b*(ba)^5000*B"),
-        ] {
-            let (h, k) = (read(h), read(k));
-            let granted =
-                |bytes| Budget::granted(Limits::default(), Cost::each(h.size(), bytes, u64::MAX));
-            let budget = granted(80);
-            assert!(h.conjugator(&k, &budget).unwrap().is_some());
-            assert!(budget.claimed().bytes < 5 * h.size());
-            let budget = granted(50);
-            assert_eq!(h.geometry(&budget), h.geometry(&Budget::default()));
-            assert!(budget.claimed().bytes < h.size());
-        }
+impl Footprint for Subgroup {
+    fn footprint(&self) -> Cost {
+        self.graph.footprint()
     }
 }

@@ -8,7 +8,7 @@ use foldhash::quality::RandomState;
 use num_integer::Integer;
 
 use super::{BASE, Graph, NONE, Subgroup, Vertex};
-use crate::budget::Cost;
+use crate::budget::{Cost, Footprint, Pace};
 use crate::group::Letter;
 use crate::{Budget, Limit, Result};
 
@@ -24,10 +24,12 @@ pub(crate) fn explore<P: Copy>(
     expected_size: usize,
     budget: &Budget,
 ) -> Result<Graph> {
-    let cost = |vertices: usize| Cost::each(vertices as u64, 56, 150);
+    // The last batch may pass the room by three new vertices for each of its points.
+    let tables = |room: usize| Graph::cost(room + 3 * BATCH) + Numbers::cost(room);
     let mut room = expected_size.max(1);
-    budget.claim_for_good(cost(room))?;
+    let mut claim = budget.claim(tables(room) + Cost::steps(room, Pace::Allocation))?;
     let mut graph = Graph::new(1);
+    graph.set_capacity(room + 3 * BATCH);
     let mut numbers = Numbers::with_room(room);
     numbers.get_or_insert(key(start), || BASE);
     let mut queue = VecDeque::from([(BASE, start)]);
@@ -43,6 +45,11 @@ pub(crate) fn explore<P: Copy>(
                 }
             }
         }
+        if queue.len() + edges.len() > queue.capacity() {
+            let more = queue.capacity() + edges.len();
+            claim.add(Cost::of::<(Vertex, P)>(2 * more))?;
+            queue.reserve_exact(more);
+        }
         edges.iter_mut().for_each(|(_, _, image, its_key)| *its_key = key(*image));
         edges.iter().for_each(|&(.., key)| numbers.prefetch(key));
         for (v, letter, image, key) in edges.drain(..) {
@@ -56,11 +63,14 @@ pub(crate) fn explore<P: Copy>(
         budget.allow(Limit::Vertices, graph.size() as u64, "the number of vertices")?;
         if graph.size() > room {
             let more = (2 * graph.size()).min(budget.limit(Limit::Vertices) as usize) - room;
-            budget.claim_for_good(cost(more))?;
+            claim.add(tables(room + more) + Cost::steps(more, Pace::Allocation))?;
+            graph.set_capacity(room + more + 3 * BATCH);
+            numbers.grow(room + more);
+            claim.release(tables(room));
             room += more;
-            numbers.grow(room);
         }
     }
+    graph.set_capacity(graph.size());
     Ok(graph)
 }
 
@@ -79,10 +89,17 @@ struct Slot {
 }
 
 impl Numbers {
-    /// Room for `keys`, and for those that one more batch can add.
+    /// The slots for `keys`, and for those that one more batch can add.
+    fn slots(keys: usize) -> usize {
+        keys + keys / 2 + 4 * BATCH
+    }
+
+    fn cost(keys: usize) -> Cost {
+        Cost::of::<Slot>(Self::slots(keys))
+    }
+
     fn with_room(keys: usize) -> Self {
-        let slots = vec![Slot::default(); keys + keys / 2 + 4 * BATCH];
-        Self { slots, hasher: RandomState::default() }
+        Self { slots: vec![Slot::default(); Self::slots(keys)], hasher: RandomState::default() }
     }
 
     /// Where the search for `key` starts. It rises with the hash, so growing is one sweep.
@@ -120,16 +137,29 @@ impl Subgroup {
     ///
     /// That part passes [`Limit::Vertices`].
     pub fn intersection(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        // Each index divides that of the intersection.
-        let least = self.index().zip(other.index()).map_or(1, |(m, n)| m.lcm(&n));
-        budget.allow(Limit::Vertices, least, format_args!("the index, at least {least},"))?;
         let act = |(v, w), letter| {
             let pair = (self.graph.follow(v, letter), other.graph.follow(w, letter));
             (pair.0 != NONE && pair.1 != NONE).then_some(pair)
         };
         let key = |(v, w)| u64::from(v) << 32 | u64::from(w);
-        let mut product = explore((BASE, BASE), act, key, least as usize, budget)?;
-        product.trim(BASE);
-        Ok(Self::from_reduced(&product, BASE))
+        self.common_subgroup(other, (BASE, BASE), act, key, budget)
+    }
+
+    /// The stabiliser of `start` under a partial action, which is known to lie in both subgroups.
+    pub(super) fn common_subgroup<P: Copy>(
+        &self,
+        other: &Self,
+        start: P,
+        act: impl Fn(P, Letter) -> Option<P>,
+        key: impl Fn(P) -> u64,
+        budget: &Budget,
+    ) -> Result<Self> {
+        // Each index divides that of the stabiliser.
+        let least = self.index().zip(other.index()).map_or(1, |(m, n)| m.lcm(&n));
+        budget.allow(Limit::Vertices, least, format_args!("the index, at least {least},"))?;
+        let mut orbit = explore(start, act, key, least as usize, budget)?;
+        let _graphs = budget.claim(orbit.footprint() + Graph::renumbering_cost(orbit.size()))?;
+        orbit.trim(BASE);
+        Ok(Self::from_reduced(&orbit, BASE))
     }
 }

@@ -1,12 +1,15 @@
 //! Spanning trees of a Stallings graph, and the words that they give to its vertices.
 
 use super::{BASE, Graph, NONE, Subgroup, Vertex};
-use crate::budget::Cost;
+use crate::budget::{Claim, Cost, Pace};
 use crate::group::Letter::{self, A, B, BInverse};
 use crate::{Budget, Limit, Result, Word};
 
 /// For each vertex, the last step of the path to it from the base.
-pub(crate) struct SpanningTree(Vec<Branch>);
+pub(crate) struct SpanningTree<'a> {
+    branches: Vec<Branch>,
+    _claim: Claim<'a>,
+}
 
 #[derive(Clone, Copy)]
 struct Branch {
@@ -15,24 +18,30 @@ struct Branch {
     depth: u32,
 }
 
-impl SpanningTree {
-    fn seedling(graph: &Graph, budget: &Budget) -> Result<Self> {
-        budget.claim_for_good(Cost::each(graph.size() as u64, 20, 30))?;
-        Ok(Self(vec![Branch { parent: NONE, letter: A, depth: 0 }; graph.size() + 1]))
+impl<'a> SpanningTree<'a> {
+    /// The tree that holds the base alone.
+    fn new(graph: &Graph, budget: &'a Budget) -> Result<Self> {
+        let size = graph.size();
+        let claim = budget.claim(Cost::of::<Branch>(size + 1) + Cost::steps(size, Pace::Jump))?;
+        Ok(Self {
+            branches: vec![Branch { parent: NONE, letter: A, depth: 0 }; size + 1],
+            _claim: claim,
+        })
     }
 
     /// Adds the edge from `v`, and returns its end, if that end is new.
     fn grow(&mut self, graph: &Graph, v: Vertex, letter: Letter) -> Option<Vertex> {
         let w = graph.follow(v, letter);
-        (w > BASE && self.0[w as usize].parent == NONE).then(|| {
-            self.0[w as usize] = Branch { parent: v, letter, depth: self.0[v as usize].depth + 1 };
+        (w > BASE && self.branches[w as usize].parent == NONE).then(|| {
+            self.branches[w as usize] =
+                Branch { parent: v, letter, depth: self.branches[v as usize].depth + 1 };
             w
         })
     }
 
     /// The tree of the shortlex least paths, which the numbering of the vertices already follows.
-    pub fn shortlex(graph: &Graph, budget: &Budget) -> Result<Self> {
-        let mut tree = Self::seedling(graph, budget)?;
+    pub fn shortlex(graph: &Graph, budget: &'a Budget) -> Result<Self> {
+        let mut tree = Self::new(graph, budget)?;
         for v in graph.vertices() {
             for letter in Letter::ALL {
                 tree.grow(graph, v, letter);
@@ -42,8 +51,9 @@ impl SpanningTree {
     }
 
     /// A breadth-first tree with two edges of each triangle and every isolated b-edge.
-    pub fn through_triangles(graph: &Graph, budget: &Budget) -> Result<Self> {
-        let mut tree = Self::seedling(graph, budget)?;
+    pub fn through_triangles(graph: &Graph, budget: &'a Budget) -> Result<Self> {
+        let mut tree = Self::new(graph, budget)?;
+        let _queue = budget.claim(Cost::of::<Vertex>(graph.size()))?;
         let mut queue = Vec::with_capacity(graph.size());
         let enter = |tree: &mut Self, queue: &mut Vec<Vertex>, v| {
             queue.push(v);
@@ -62,21 +72,48 @@ impl SpanningTree {
     }
 
     pub fn depth(&self, v: Vertex) -> u64 {
-        self.0[v as usize].depth.into()
+        self.branches[v as usize].depth.into()
     }
 
     /// Whether the path to `v` ends with an a-edge.
     pub fn arrives_by_a(&self, v: Vertex) -> bool {
-        v != BASE && self.0[v as usize].letter == A
+        v != BASE && self.branches[v as usize].letter == A
     }
 
     /// The letters of the path to `v`, last first.
     fn ascent(&self, mut v: Vertex) -> impl Iterator<Item = Letter> {
-        (0..self.0[v as usize].depth).map(move |_| {
-            let branch = self.0[v as usize];
+        (0..self.branches[v as usize].depth).map(move |_| {
+            let branch = self.branches[v as usize];
             v = branch.parent;
             branch.letter
         })
+    }
+
+    /// A value for each vertex: `at_base` for the base, and for any other the result of `step` on
+    /// its parent's value, that parent and the letter between them. Linear time.
+    pub fn descend<'b, T: Clone>(
+        &self,
+        at_base: T,
+        mut step: impl FnMut(&T, Vertex, Letter) -> T,
+        budget: &'b Budget,
+    ) -> Result<(Vec<T>, Claim<'b>)> {
+        let size = self.branches.len();
+        let claim = budget.claim(Cost::of::<T>(size) + Cost::steps(size, Pace::Jump))?;
+        let mut scratch = budget.claim(Cost::of::<bool>(size))?;
+        let (mut values, mut is_known) = (vec![at_base; size], vec![false; size]);
+        is_known[BASE as usize] = true;
+        let mut path = Vec::new();
+        for mut v in BASE..size as Vertex {
+            while !std::mem::replace(&mut is_known[v as usize], true) {
+                scratch.push(&mut path, v)?;
+                v = self.branches[v as usize].parent;
+            }
+            while let Some(v) = path.pop() {
+                let Branch { parent, letter, .. } = self.branches[v as usize];
+                values[v as usize] = step(&values[parent as usize], parent, letter);
+            }
+        }
+        budget.check().map(|()| (values, claim))
     }
 
     pub fn word(&self, v: Vertex) -> Word {
@@ -96,18 +133,44 @@ impl SpanningTree {
     }
 }
 
-/// Accounts for words of these lengths, whose sum can be quadratic in the size of the graph.
-pub(crate) fn admit_words(
+/// Admits words of these lengths, whose sum can be quadratic in the size of the graph, and claims
+/// a list of them.
+pub(crate) fn admit_words<'a>(
     lengths: impl Iterator<Item = u64>,
     what: &str,
-    budget: &Budget,
-) -> Result<()> {
+    budget: &'a Budget,
+) -> Result<Claim<'a>> {
     let (words, letters) = lengths.fold((0, 0), |(words, sum), length| (words + 1, sum + length));
-    budget.spend(Limit::AnswerLetters, letters, format_args!("{what}, of {letters} letters,"))?;
-    budget.claim_for_good(Cost::each(letters + 24 * words, 3, 8))
+    budget.allow(Limit::AnswerLetters, letters, format_args!("{what}, of {letters} letters,"))?;
+    let total = format_args!("with {what}, of {letters} letters, the total length of the words");
+    budget.spend(Limit::AnswerLetters, letters, total)?;
+    let time = Cost::steps(letters, Pace::Step) + Cost::steps(words, Pace::Allocation);
+    budget.claim(Cost::of::<Word>(words) + Cost::of::<Letter>(letters) + time)
 }
 
 impl Subgroup {
+    /// For each vertex, where an action takes `start` by the shortlex least word to it. Linear time.
+    pub(crate) fn along_numbering<'a, P: Copy>(
+        &self,
+        start: P,
+        act: impl Fn(P, Letter) -> P,
+        budget: &'a Budget,
+    ) -> Result<(Vec<P>, Claim<'a>)> {
+        let size = self.graph.size() + 1;
+        let claim = budget.claim(Cost::of::<P>(size) + Cost::steps(size, Pace::Jump))?;
+        let mut points = Vec::with_capacity(size);
+        points.extend([start; 2]);
+        for v in self.graph.vertices() {
+            for letter in Letter::ALL {
+                // The vertices are numbered in the order in which they are met.
+                if self.graph.follow(v, letter) as usize == points.len() {
+                    points.push(act(points[v as usize], letter));
+                }
+            }
+        }
+        Ok((points, claim))
+    }
+
     /// For each vertex in turn, the shortlex least word that leads to it from the base. At finite
     /// index these represent the cosets Hg. Linear in their total length.
     ///
@@ -116,7 +179,13 @@ impl Subgroup {
     /// That length passes [`Limit::AnswerLetters`].
     pub fn cosets(&self, budget: &Budget) -> Result<Vec<Word>> {
         let tree = SpanningTree::shortlex(&self.graph, budget)?;
-        admit_words(self.graph.vertices().map(|v| tree.depth(v)), "the list of cosets", budget)?;
-        self.graph.vertices().map(|v| budget.check().map(|()| tree.word(v))).collect()
+        let lengths = self.graph.vertices().map(|v| tree.depth(v));
+        let _words = admit_words(lengths, "the list of cosets", budget)?;
+        let mut words = Vec::with_capacity(self.graph.size());
+        for v in self.graph.vertices() {
+            budget.check()?;
+            words.push(tree.word(v));
+        }
+        Ok(words)
     }
 }

@@ -1,7 +1,6 @@
 //! The boundary at which lists of numbers become a subgroup, or are refused.
 
 use super::{BASE, Graph, NONE, Subgroup, Vertex};
-use crate::budget::Cost;
 use crate::group::Letter::{self, A, B, BInverse};
 use crate::{Budget, Error, ErrorKind, Limit, Result};
 
@@ -33,7 +32,7 @@ impl Subgroup {
             ));
         }
         budget.allow(Limit::Vertices, size as u64, format_args!("a graph of {size} vertices"))?;
-        budget.claim_for_good(Cost::each(size as u64, 32, 40))?;
+        let _graphs = budget.claim(Graph::cost(size) + Graph::renumbering_cost(size))?;
         let graph = folded(a, b)?;
         reduced(&graph)?;
         let component = graph.renumbered(BASE);

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::{BASE, Graph, NONE, Subgroup, Vertex};
-use crate::budget::Cost;
+use crate::budget::{Claim, Cost, Pace};
 use crate::group::Letter::{A, B, BInverse};
 use crate::group::{CompressedWord, Step};
 use crate::{Budget, Result};
@@ -23,6 +23,7 @@ pub(crate) struct Walker<'a> {
     /// Where each orbit starts in `order`, and where the last one ends.
     bounds: Vec<u32>,
     paths: usize,
+    _claim: Claim<'a>,
 }
 
 /// The way that a power of T takes through an orbit.
@@ -37,13 +38,15 @@ pub(crate) struct Journey {
 
 impl<'a> Walker<'a> {
     /// Linear time.
-    pub fn new(subgroup: &'a Subgroup, budget: &Budget) -> Result<Self> {
+    pub fn new(subgroup: &'a Subgroup, budget: &'a Budget) -> Result<Self> {
         const UNPLACED: u32 = u32::MAX;
         // Each vertex of an orbit is found from the one this far back, so that the cache misses of
         // as many steps overlap.
         const STRIDE: usize = 8;
         let graph = &subgroup.graph;
-        budget.claim_for_good(Cost::each(graph.size() as u64, 16, 60))?;
+        // `leap`, `place` and `order`; before the last two exist, a second `leap`.
+        let list = Cost::of::<Vertex>(graph.size() + 1);
+        let mut claim = budget.claim(list * 3 + Cost::steps(2 * graph.size(), Pace::Jump))?;
         let turn = |v| graph.follow(graph.follow(v, A), B);
         let mut leap = Vec::from_iter((NONE..graph.vertices().end).map(turn));
         for _ in 0..STRIDE.ilog2() {
@@ -52,10 +55,11 @@ impl<'a> Walker<'a> {
         }
         let mut place = vec![UNPLACED; graph.size() + 1];
         place[NONE as usize] = 0;
-        let (mut order, mut bounds) = (Vec::with_capacity(graph.size()), vec![0]);
+        let (mut order, mut bounds) = (Vec::with_capacity(graph.size()), Vec::new());
+        claim.push(&mut bounds, 0)?;
         let mut trace = |first: Vertex| {
             if place[first as usize] != UNPLACED {
-                return;
+                return Ok(());
             }
             let (start, mut v) = (order.len(), first);
             loop {
@@ -66,15 +70,17 @@ impl<'a> Walker<'a> {
                     None => turn(v),
                 };
                 if v == first || v == NONE {
-                    return bounds.push(order.len() as u32);
+                    return claim.push(&mut bounds, order.len() as u32);
                 }
             }
         };
         let starts_path = |&v: &Vertex| graph.follow(graph.follow(v, BInverse), A) == NONE;
-        let paths = graph.vertices().filter(starts_path).map(&mut trace).count();
+        let mut starts = graph.vertices().filter(starts_path);
+        let paths = starts.try_fold(0, |paths, v| trace(v).map(|()| paths + 1))?;
         budget.check()?;
-        graph.vertices().for_each(trace);
-        Ok(Self { graph, order, place, bounds, paths })
+        graph.vertices().try_for_each(trace)?;
+        claim.release(list);
+        Ok(Self { graph, order, place, bounds, paths, _claim: claim })
     }
 
     pub fn orbits(&self) -> impl Iterator<Item = &[Vertex]> {

@@ -1,0 +1,280 @@
+//! Subgroups of SL₂(ℤ).
+//!
+//! A subgroup that contains -I is the whole preimage of its image in PSL₂(ℤ). One that does not has
+//! a single member over each element of its image, and the [phase](crate::group::Phase) of that
+//! member is a homomorphism from the image to ℤ/4. We hold it as a phase on each a-edge of the
+//! image's graph: the member over a loop has the sum of the phases along the loop.
+//!
+//! Adding a constant to all the a-edges that leave one triangle changes no sum. That freedom is
+//! spent on giving phase 1 to the a-edge by which the numbering first reaches each triangle. Then
+//! equal subgroups are equal values. And as a member's phase has the parity of its number of a's,
+//! every a-edge then has phase 1 one way and -1 the other.
+
+use num_bigint::BigInt;
+
+use super::folding::{conjugate, generate, join};
+use super::labels::{Labelled, Labels};
+use super::{BASE, NONE, Subgroup, Vertex};
+use crate::budget::{Cost, Footprint, Pace};
+use crate::group::Letter::{self, A, B, BInverse};
+use crate::group::Phase;
+use crate::{Budget, Element, Result};
+
+/// A finitely generated subgroup of SL₂(ℤ): its [image](Self::image) in PSL₂(ℤ), with -I or with
+/// one sign for each member of that image.
+///
+/// ```
+/// use psl2z::{Budget, Lift, notation};
+///
+/// let budget = Budget::default();
+/// let sanov = notation::elements("[[1, 2], [0, 1]], [[1, 0], [2, 1]]", &budget)?;
+/// let h = Lift::generated_by(&sanov, &budget)?;
+/// assert_eq!((h.index(), h.contains_minus_identity()), (Some(12), false));
+///
+/// let gamma2 = Lift::preimage(h.image().clone());
+/// assert!(gamma2.contains_subgroup(&h) && !h.contains_subgroup(&gamma2));
+/// assert_eq!(gamma2.intersection(&h, &budget)?, h);
+/// assert_eq!(Lift::join(&[h.conjugate(&sanov[0], &budget)?, gamma2.clone()], &budget)?, gamma2);
+/// # Ok::<(), psl2z::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Lift {
+    image: Subgroup,
+    /// For each vertex, the phase of the a-edge that leaves it. `None` if -I is a member.
+    phases: Option<Vec<Phase>>,
+}
+
+/// Phases as labels. A relation of any phase but 0 shows that -I is a member.
+#[derive(Default)]
+pub(crate) struct Phases {
+    found_minus_identity: bool,
+}
+
+impl Labels for Phases {
+    type Label = Phase;
+
+    fn inverse(x: Phase) -> Phase {
+        -x
+    }
+
+    fn product(&mut self, x: Phase, y: Phase) -> Phase {
+        x + y
+    }
+
+    fn power(&mut self, x: Phase, k: &BigInt) -> Phase {
+        x.times(k)
+    }
+
+    fn relate(&mut self, x: Phase) {
+        self.found_minus_identity |= x != Phase::ZERO;
+    }
+}
+
+impl Lift {
+    /// All the matrices, of either sign, that lie over `image`. Constant time.
+    pub fn preimage(image: Subgroup) -> Self {
+        Self { image, phases: None }
+    }
+
+    /// The subgroup that `generators` generate, with their signs. Near-linear in their total length.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Subgroup::generated_by`].
+    pub fn generated_by(generators: &[Element], budget: &Budget) -> Result<Self> {
+        let mut phases = Phases::default();
+        let loops = generators.iter().enumerate().map(|(place, g)| (place, g, g.phase()));
+        Self::folded(generate(loops, &mut phases, budget)?, &phases, budget)
+    }
+
+    fn folded(folded: Labelled<Phase>, phases: &Phases, budget: &Budget) -> Result<Self> {
+        let Labelled { subgroup, edges, _claim } = folded;
+        if phases.found_minus_identity {
+            return Ok(Self::preimage(subgroup));
+        }
+        // Three times the phase of a b-loop is a relation, so that phase is 0.
+        Self::from_phases(subgroup, |v| edges[v as usize][A as usize], budget)
+    }
+
+    /// The subgroup without -I whose member over each loop has the sum of `phase` over the vertices
+    /// that the loop leaves by a. The two ends of an a-edge must have opposite phases. Linear time.
+    pub(crate) fn from_phases(
+        image: Subgroup,
+        phase: impl Fn(Vertex) -> Phase,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let (graph, size) = (&image.graph, image.graph.size() + 1);
+        let lists = Cost::of::<Phase>(size) + Cost::of::<Option<Phase>>(size);
+        let _lists = budget.claim(lists + Cost::steps(size, Pace::Jump))?;
+        // What is added to the a-edges that leave each vertex: one value for a whole triangle.
+        let mut shifts = vec![None; size];
+        let shift_triangle = |shifts: &mut [Option<Phase>], v: Vertex, shift: Phase| {
+            for w in [v, graph.follow(v, B), graph.follow(v, BInverse)] {
+                shifts[w as usize] = Some(shift);
+            }
+            shift
+        };
+        shift_triangle(&mut shifts, BASE, Phase::ZERO);
+        let mut phases = vec![Phase::ZERO; size];
+        for v in graph.vertices().filter(|&v| graph.has_a(v)) {
+            let w = graph.follow(v, A);
+            // The numbering reaches each vertex before its own turn comes.
+            let leaving = shifts[v as usize].unwrap_or_default() + phase(v);
+            let arriving = shifts[w as usize]
+                .unwrap_or_else(|| shift_triangle(&mut shifts, w, leaving - Phase::ONE));
+            phases[v as usize] = leaving - arriving;
+            debug_assert!(v != w && [Phase::ONE, -Phase::ONE].contains(&phases[v as usize]));
+        }
+        Ok(Self { image, phases: Some(phases) })
+    }
+
+    /// The stabiliser of `start` under a right action of SL₂(ℤ), in which a acts as S and b as ST.
+    /// `image` is the stabiliser of that point up to sign, and `key` tells points apart. Linear.
+    pub(crate) fn stabiliser<P: Copy, K: Eq>(
+        image: Subgroup,
+        start: P,
+        act: impl Fn(P, Letter) -> P,
+        key: impl Fn(P) -> K,
+        budget: &Budget,
+    ) -> Result<Self> {
+        if key(act(act(start, A), A)) == key(start) {
+            return Ok(Self::preimage(image));
+        }
+        // The point over each vertex, reached by S and by -ST = b⁻², whose phase is 0.
+        let step = |point, letter: Letter| match letter {
+            A => act(point, A),
+            _ => act(act(point, letter.inverse()), letter.inverse()),
+        };
+        let graph = &image.graph;
+        let (points, mut claim) = image.along_numbering(start, step, budget)?;
+        claim.add(Cost::of::<Phase>(points.len()) + Cost::steps(points.len(), Pace::Jump))?;
+        // S leads to the point over the next vertex, or else S⁻¹ does.
+        let phase = |v: Vertex| {
+            let (from, to) = (points[v as usize], points[graph.follow(v, A) as usize]);
+            if key(act(from, A)) == key(to) { Phase::ONE } else { -Phase::ONE }
+        };
+        let phases = Vec::from_iter((NONE..graph.vertices().end).map(phase));
+        Self::from_phases(image, |v| phases[v as usize], budget)
+    }
+
+    /// The image in PSL₂(ℤ).
+    pub fn image(&self) -> &Subgroup {
+        &self.image
+    }
+
+    /// Forgets the signs.
+    pub fn into_image(self) -> Subgroup {
+        self.image
+    }
+
+    /// Whether -I is a member.
+    pub fn contains_minus_identity(&self) -> bool {
+        self.phases.is_none()
+    }
+
+    /// The index in SL₂(ℤ), if it is finite: that of the image, or twice that without -I. Linear.
+    pub fn index(&self) -> Option<u64> {
+        self.image
+            .index()
+            .map(|index| if self.contains_minus_identity() { index } else { 2 * index })
+    }
+
+    /// For each vertex from 0, the phase of the a-edge that leaves it. `None` if -I is a member.
+    pub(crate) fn phases(&self) -> Option<&[Phase]> {
+        self.phases.as_deref()
+    }
+
+    /// The phase on the edge from `v`. With -I, where it means nothing, it is 0.
+    pub(crate) fn phase(&self, v: Vertex, letter: Letter) -> Phase {
+        self.phases().filter(|_| letter == A).map_or(Phase::ZERO, |phases| phases[v as usize])
+    }
+
+    /// Whether the cusp with this cycle of T is regular: with w its width, whether the member that
+    /// goes once round it is a conjugate of Tʷ, and not only of -Tʷ.
+    pub(crate) fn is_regular(&self, cycle: &[Vertex]) -> bool {
+        let lap = || cycle.iter().map(|&v| self.phase(v, A)).sum::<Phase>();
+        self.contains_minus_identity() || lap() == Phase::new(cycle.len() as i64)
+    }
+
+    /// The subgroup that `lifts` generate together. Near-linear in their total size.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Subgroup::join`].
+    pub fn join(lifts: &[Self], budget: &Budget) -> Result<Self> {
+        let found_minus_identity = lifts.iter().any(Self::contains_minus_identity);
+        let mut phases = Phases { found_minus_identity };
+        let graphs = lifts.iter().map(|h| (&h.image, |v| h.phase(v, A)));
+        Self::folded(join(graphs, &mut phases, budget)?, &phases, budget)
+    }
+
+    /// The conjugate g⁻¹Hg, at the cost of [`Subgroup::conjugate`].
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Subgroup::conjugate`].
+    pub fn conjugate(&self, g: &Element, budget: &Budget) -> Result<Self> {
+        let mut phases = Phases { found_minus_identity: self.contains_minus_identity() };
+        let moved = conjugate(&self.image, |v| self.phase(v, A), g, &mut phases, budget)?;
+        Self::folded(moved, &phases, budget)
+    }
+
+    /// The intersection. Its image has index 1 or 2 in the intersection of the images, as the two
+    /// subgroups may give an element opposite signs. Linear in the part of the product of the graphs
+    /// that the bases reach.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Subgroup::intersection`].
+    pub fn intersection(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        match (self.contains_minus_identity(), other.contains_minus_identity()) {
+            (true, true) => self.image.intersection(&other.image, budget).map(Self::preimage),
+            (true, false) => other.intersection(self, budget),
+            (false, true) => {
+                self.restricted(self.image.intersection(&other.image, budget)?, budget)
+            }
+            (false, false) => {
+                // A point is a vertex of each graph, and whether the phases have come to differ.
+                let act = |(v, w, differ): (Vertex, Vertex, bool), letter| {
+                    let ends =
+                        [(self, v), (other, w)].map(|(h, v)| h.image.graph.follow(v, letter));
+                    let differ = differ ^ (self.phase(v, letter) != other.phase(w, letter));
+                    (!ends.contains(&NONE)).then_some((ends[0], ends[1], differ))
+                };
+                let key =
+                    |(v, w, differ)| u64::from(v) << 33 | u64::from(w) << 1 | u64::from(differ);
+                let start = (BASE, BASE, false);
+                let image = self.image.common_subgroup(&other.image, start, act, key, budget)?;
+                self.restricted(image, budget)
+            }
+        }
+    }
+
+    /// The members over a subgroup of the image. This one does not contain -I.
+    fn restricted(&self, image: Subgroup, budget: &Budget) -> Result<Self> {
+        let _image = budget.claim(image.footprint())?;
+        let step = |v, letter| self.image.graph.follow(v, letter);
+        let (below, _claim) = image.along_numbering(BASE, step, budget)?;
+        Self::from_phases(image, |v| self.phase(below[v as usize], A), budget)
+    }
+
+    /// Whether `other` is a subgroup of this one. Linear time.
+    pub fn contains_subgroup(&self, other: &Self) -> bool {
+        if self.contains_minus_identity() {
+            return self.image.contains_subgroup(&other.image);
+        }
+        // Each vertex of `other` has an image here, and the phases of the ways to them a difference.
+        let step = |v, (image, difference), letter| {
+            let difference = difference + self.phase(image, letter) - other.phase(v, letter);
+            let image = self.image.graph.follow(image, letter);
+            (image != NONE).then_some((image, difference))
+        };
+        !other.contains_minus_identity() && other.image.fixes((BASE, Phase::ZERO), step)
+    }
+}
+
+impl Footprint for Lift {
+    fn footprint(&self) -> Cost {
+        self.image.footprint() + Cost::of::<Phase>(self.phases().map_or(0, <[_]>::len))
+    }
+}
