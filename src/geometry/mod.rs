@@ -1,13 +1,21 @@
 //! A subgroup, and an element, as they act on the upper half-plane.
 
+mod conjugacy;
+mod cusps;
 mod farey;
+mod forms;
 mod integer;
+mod motion;
 mod point;
 pub(crate) mod polygon;
 mod runs;
 mod surface;
 
+pub use conjugacy::Conjugacy;
+pub use cusps::{Cusp, CuspReduction, SignedCuspReduction};
 pub use farey::{FareySymbol, Pairing};
+pub use forms::ModularForms;
 pub(crate) use integer::{Fraction, Integer};
+pub use motion::{FixedPoints, QuadraticPoint};
 pub use point::RationalPoint;
-pub use surface::{Cusp, Geometry};
+pub use surface::Geometry;

@@ -6,11 +6,10 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer as _;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::integer::matrix;
 use super::runs::{Run, product};
 use crate::budget::{Cost, Footprint, Pace};
-use crate::group::Letter;
-use crate::{Budget, Error, ErrorKind, Matrix, Result};
+use crate::group::{Letter, stern_brocot_path};
+use crate::{Budget, Error, ErrorKind, Matrix, Result, Word};
 
 /// A point of the projective line over ℚ: a fraction in lowest terms, or ∞ = 1/0.
 ///
@@ -86,7 +85,7 @@ impl RationalPoint {
     pub(super) fn matrix_from_infinity(&self, budget: &Budget) -> Result<Matrix> {
         let (x, y) = (self.numerator.magnitude(), self.denominator.magnitude());
         if x.is_zero() || y.is_zero() {
-            return Ok(crate::Word::from_iter(x.is_zero().then_some(Letter::A)).matrix());
+            return Ok(Word::from_iter(x.is_zero().then_some(Letter::A)).matrix());
         }
         let [[p, q], [r, s]] = farey_parents(x, y, budget)?.entries().clone();
         let (x, y) = (p + &q, r + &s);
@@ -100,26 +99,13 @@ impl RationalPoint {
 
 /// The matrix with no negative entry whose columns add up to x/y in lowest terms, for x, y > 0.
 fn farey_parents(x: &BigUint, y: &BigUint, budget: &Budget) -> Result<Matrix> {
-    // Euclid's algorithm takes under 1.5 steps for each bit of the shorter number, and the list of
-    // them doubles as it grows.
-    let (runs, bits) = (3 * x.bits().min(y.bits()) / 2 + 2, x.bits().max(y.bits()));
-    let time = Cost::steps(runs, Pace::Allocation) + Cost::steps(runs * (bits / 512), Pace::Scan);
-    let _claim = budget.claim(Cost::of::<Run>(2 * runs) + Cost::integer(bits) * 16 + time)?;
-    product(&stern_brocot_path(x.clone(), y.clone(), budget)?, budget).map(matrix)
-}
-
-/// The runs whose product takes (1, 1) to x/y in lowest terms.
-fn stern_brocot_path(mut x: BigUint, mut y: BigUint, budget: &Budget) -> Result<Vec<Run>> {
-    let mut runs = Vec::new();
-    while x != y {
-        budget.check()?;
-        let (letter, larger, smaller) =
-            if x > y { (Letter::B, &mut x, &y) } else { (Letter::BInverse, &mut y, &x) };
-        let k = (&*larger - 1u8) / smaller;
-        *larger -= &k * smaller;
-        runs.push((letter, k));
-    }
-    Ok(runs)
+    let (shorter, longer) = (x.bits().min(y.bits()), x.bits().max(y.bits()));
+    // Each round of Lehmer's method makes a pass over the digits and removes a word of them.
+    let time = Cost::steps(shorter, Pace::Jump) + Cost::steps(shorter * (longer / 512), Pace::Scan);
+    let mut claim = budget.claim(Cost::integer(longer) * 6 + time)?;
+    let runs = stern_brocot_path(x.clone(), y.clone(), budget)?;
+    claim.add(Cost::of::<Run>(runs.capacity()))?;
+    product(&runs, budget)
 }
 
 /// The greatest common divisor. The library's takes a step for each bit, and cannot be stopped.

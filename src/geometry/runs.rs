@@ -7,15 +7,26 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use super::integer::{Integer, Rows, dot};
+use super::integer::{Integer, Rows, dot, matrix};
+use crate::budget::{Cost, Pace};
 use crate::group::Letter::{self, B};
-use crate::{Budget, Result};
+use crate::{Budget, Matrix, Result};
 
 /// (x, k) stands for (ax)ᵏ, where x is b or its inverse.
 pub(super) type Run = (Letter, BigUint);
 
 /// The product, whose entries are not negative, by a balanced tree of multiplications.
-pub(super) fn product(runs: &[Run], budget: &Budget) -> Result<Rows> {
+pub(super) fn product(runs: &[Run], budget: &Budget) -> Result<Matrix> {
+    // A run of length k multiplies the largest entry by k + 1 at most.
+    let bits: u64 = runs.iter().map(|(_, k)| k.bits()).sum();
+    // Two factors and their product have eight such entries between them, and multiplying needs
+    // as much room again.
+    let time = Cost::multiplication(bits) * 8 + Cost::steps(runs.len(), Pace::Allocation);
+    let _claim = budget.claim(Cost::integer(bits) * 16 + time)?;
+    rows(runs, budget).map(matrix)
+}
+
+fn rows(runs: &[Run], budget: &Budget) -> Result<Rows> {
     let unipotent = |q, r| [[Integer::ONE, q], [r, Integer::ONE]];
     Ok(match runs {
         [] => unipotent(Integer::ZERO, Integer::ZERO),
@@ -23,7 +34,7 @@ pub(super) fn product(runs: &[Run], budget: &Budget) -> Result<Rows> {
         [(_, k)] => unipotent(Integer::ZERO, BigInt::from(k.clone()).into()),
         _ => {
             let (left, right) = runs.split_at(runs.len() / 2);
-            let (left, [[p, q], [r, s]]) = (product(left, budget)?, &product(right, budget)?);
+            let (left, [[p, q], [r, s]]) = (rows(left, budget)?, &rows(right, budget)?);
             budget.check()?;
             left.each_ref().map(|[x, y]| [dot([x, y], [p, r]), dot([x, y], [q, s])])
         }

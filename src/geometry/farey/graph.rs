@@ -82,7 +82,8 @@ impl FareySymbol {
     pub fn subgroup(&self, budget: &Budget) -> Result<Subgroup> {
         let (size, sides) = (self.index() as usize, self.pairings.len());
         let mut claim = budget.claim(
-            Cost::of::<[Vertex; 3]>(3 * size)
+            Graph::cost(size)
+                + Graph::renumbering_cost(size)
                 + Cost::of::<Vertex>(sides)
                 + Cost::steps(self.footprint().bytes, Pace::Scan),
         )?;
