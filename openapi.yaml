@@ -122,12 +122,11 @@ paths:
         example: finite-index
       - name: from
         in: query
-        description: The first size.
+        description: The first size. The default is 1.
         required: false
         schema:
           type: integer
           format: int64
-          default: 1
           minimum: 1
       - name: to
         in: query
@@ -309,8 +308,9 @@ paths:
       - name: include
         in: query
         description: |-
-          The optional parts of each subgroup, as a comma list. The default is `graph`. CSV has
-          columns for `graph` and `geometry` only, and by default for neither.
+          The optional parts of each subgroup, as a comma list. The default is `graph`, and in CSV
+          none. `all` is `graph`, `basis`, `geometry`, `cusps` and `cosets`. CSV has no columns for
+          the last two, nor for `basis`.
         required: false
         schema:
           type: array
@@ -449,12 +449,11 @@ paths:
         example: 2
       - name: offset
         in: query
-        description: How many to pass over first.
+        description: How many to pass over first. The default is 0.
         required: false
         schema:
           type: integer
           format: int64
-          default: 0
           maximum: 9007199254740991
           minimum: 0
       - name: order2
@@ -495,8 +494,9 @@ paths:
       - name: include
         in: query
         description: |-
-          The optional parts of each subgroup, as a comma list. The default is `graph`. CSV has
-          columns for `graph` and `geometry` only, and by default for neither.
+          The optional parts of each subgroup, as a comma list. The default is `graph`, and in CSV
+          none. `all` is `graph`, `basis`, `geometry`, `cusps` and `cosets`. CSV has no columns for
+          the last two, nor for `basis`.
         required: false
         schema:
           type: array
@@ -643,8 +643,9 @@ paths:
       - name: include
         in: query
         description: |-
-          The optional parts of each subgroup, as a comma list. The default is `graph`. CSV has
-          columns for `graph` and `geometry` only, and by default for neither.
+          The optional parts of each subgroup, as a comma list. The default is `graph`, and in CSV
+          none. `all` is `graph`, `basis`, `geometry`, `cusps` and `cosets`. CSV has no columns for
+          the last two, nor for `basis`.
         required: false
         schema:
           type: array
@@ -730,8 +731,9 @@ paths:
       - name: include
         in: query
         description: |-
-          The optional parts of each subgroup, as a comma list. The default is `graph`. CSV has
-          columns for `graph` and `geometry` only, and by default for neither.
+          The optional parts of each subgroup, as a comma list. The default is `graph`, and in CSV
+          none. `all` is `graph`, `basis`, `geometry`, `cusps` and `cosets`. CSV has no columns for
+          the last two, nor for `basis`.
         required: false
         schema:
           type: array
@@ -903,8 +905,9 @@ paths:
       - name: include
         in: query
         description: |-
-          The optional parts of each subgroup, as a comma list. The default is `graph`. CSV has
-          columns for `graph` and `geometry` only, and by default for neither.
+          The optional parts of each subgroup, as a comma list. The default is `graph`, and in CSV
+          none. `all` is `graph`, `basis`, `geometry`, `cusps` and `cosets`. CSV has no columns for
+          the last two, nor for `basis`.
         required: false
         schema:
           type: array
@@ -1007,8 +1010,9 @@ paths:
       - name: include
         in: query
         description: |-
-          The optional parts of each subgroup, as a comma list. The default is `graph`. CSV has
-          columns for `graph` and `geometry` only, and by default for neither.
+          The optional parts of each subgroup, as a comma list. The default is `graph`, and in CSV
+          none. `all` is `graph`, `basis`, `geometry`, `cusps` and `cosets`. CSV has no columns for
+          the last two, nor for `basis`.
         required: false
         schema:
           type: array
@@ -1110,8 +1114,9 @@ paths:
       - name: include
         in: query
         description: |-
-          The optional parts of each subgroup, as a comma list. The default is `graph`. CSV has
-          columns for `graph` and `geometry` only, and by default for neither.
+          The optional parts of each subgroup, as a comma list. The default is `graph`, and in CSV
+          none. `all` is `graph`, `basis`, `geometry`, `cusps` and `cosets`. CSV has no columns for
+          the last two, nor for `basis`.
         required: false
         schema:
           type: array
@@ -1540,6 +1545,13 @@ paths:
                 response_vertices: 20000000
                 stream_vertices: 10000000000
                 body_bytes: 33554432
+                modulus: 100000
+                overgroups: 10000
+                monodromy_steps: 20000000000
+                vertex_pairs: 1000000000
+                genus_size: 1000
+                signature_size: 1000
+                rejection_vertices: 1000000000
                 memory_bytes: 1073741824
                 queue: 32
                 timeout: 120.0
@@ -2136,6 +2148,13 @@ components:
       - response_vertices
       - stream_vertices
       - body_bytes
+      - modulus
+      - overgroups
+      - monodromy_steps
+      - vertex_pairs
+      - genus_size
+      - signature_size
+      - rejection_vertices
       - memory_bytes
       - queue
       - timeout
@@ -2175,7 +2194,7 @@ components:
           description: The vertices in one picture.
         answer_letters:
           type: integer
-          description: 'The letters in the words of one answer: bases, cosets, cusps and elements.'
+          description: The letters of the words in one answer, and the digits of its Farey symbols.
         basis_factors:
           type: integer
           description: The factors that write the elements of one membership question in the basis.
@@ -2188,6 +2207,27 @@ components:
         body_bytes:
           type: integer
           description: The bytes in a request body.
+        modulus:
+          type: integer
+          description: The modulus of a subgroup given by matrices modulo N.
+        overgroups:
+          type: integer
+          description: The overgroups of one subgroup.
+        monodromy_steps:
+          type: integer
+          description: The steps to prove the order of one monodromy group, and to multiply it out.
+        vertex_pairs:
+          type: integer
+          description: The pairs of vertices searched to decide malnormality.
+        genus_size:
+          type: integer
+          description: The size for a count by genus or cusps, but for genus 0 with a whole type.
+        signature_size:
+          type: integer
+          description: The size for a count of conjugacy classes by genus or cusps, or by a part of the type.
+        rejection_vertices:
+          type: integer
+          description: The vertices that rejection can be expected to draw for one sample of a given genus.
         memory_bytes:
           type: integer
           description: The memory for work, answers and the cache.
@@ -2258,8 +2298,8 @@ components:
       - none
       - all
       - graph
-      - geometry
       - basis
+      - geometry
       - cusps
       - cosets
     Permutation:
@@ -2424,9 +2464,7 @@ components:
           $ref: '#/components/schemas/Probabilities'
     Subgroup:
       type: object
-      description: |-
-        A finitely generated subgroup of PSL2(Z). Equal subgroups have equal JSON, and any request takes
-        it back as it is, provided that it has its `graph` or its `basis`.
+      description: A finitely generated subgroup of PSL2(Z). Equal subgroups have equal JSON, and any request takes it back as it is, provided that it has its `graph` or its `basis`.
       required:
       - size
       - index

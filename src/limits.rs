@@ -45,7 +45,7 @@ limits! {
     Nesting, "nesting", 100, 500;
     /// The vertices in one picture.
     DrawingVertices, "drawing_vertices", 1_000, 5_000;
-    /// The letters in the words of one answer: bases, cosets, cusps and elements.
+    /// The letters of the words in one answer, and the digits of its Farey symbols.
     AnswerLetters, "answer_letters", 200_000_000, MOST_EXACT;
     /// The factors that write the elements of one membership question in the basis.
     BasisFactors, "basis_factors", 1_000_000, MOST_EXACT;
@@ -59,16 +59,16 @@ limits! {
     Modulus, "modulus", 100_000, MOST_VERTICES;
     /// The overgroups of one subgroup.
     Overgroups, "overgroups", 10_000, 1_000_000;
-    /// The steps to prove the order of a monodromy group that is not alternating or symmetric.
+    /// The steps to prove the order of one monodromy group, and to multiply it out.
     MonodromySteps, "monodromy_steps", 20_000_000_000, MOST_EXACT;
     /// The pairs of vertices searched to decide malnormality.
     VertexPairs, "vertex_pairs", 1_000_000_000, MOST_EXACT;
     /// The size for a count by genus or cusps, but for genus 0 with a whole type.
     GenusSize, "genus_size", 1_000, 10_000;
     /// The size for a count of conjugacy classes by genus or cusps, or by a part of the type.
-    SignatureSize, "signature_size", 200, 2_000;
+    SignatureSize, "signature_size", 1_000, 2_000;
     /// The vertices that rejection can be expected to draw for one sample of a given genus.
-    RejectionVertices, "rejection_vertices", 100_000_000, MOST_EXACT;
+    RejectionVertices, "rejection_vertices", 1_000_000_000, MOST_EXACT;
 }
 
 impl Limit {

@@ -92,7 +92,7 @@ fn counts_samples_and_listings() -> Result<()> {
     let all: [Class; 6] = Class::ALL;
     let counted = all.map(|class| match class {
         Class::All => 167u32,
-        Class::CyclicallyReduced => 101,
+        Class::CyclicallyReduced => 126,
         Class::FiniteIndex => 22,
         Class::CyclicallyReducedFree => 13,
         Class::Free => 17,

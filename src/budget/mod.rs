@@ -57,6 +57,8 @@ pub(crate) fn cores() -> usize {
 #[derive(Debug)]
 pub struct Budget {
     account: Arc<Account>,
+    /// The running total for each limit that has one.
+    spent: [AtomicU64; Limit::COUNT],
     /// The part of the claimed bytes that was claimed through this value.
     own_bytes: AtomicU64,
 }
@@ -64,7 +66,6 @@ pub struct Budget {
 #[derive(Debug)]
 struct Account {
     limits: Limits,
-    spent: [AtomicU64; Limit::COUNT],
     grant: Box<dyn Grant>,
     claimed_bytes: AtomicU64,
     claimed_nanos: AtomicU64,
@@ -81,13 +82,21 @@ impl Budget {
     pub(crate) fn granted(limits: Limits, grant: impl Grant + 'static) -> Self {
         let account = Account {
             limits,
-            spent: Default::default(),
             grant: Box::new(grant),
             claimed_bytes: AtomicU64::new(0),
             claimed_nanos: AtomicU64::new(0),
             cancelled: AtomicBool::new(false),
         };
-        Self { account: Arc::new(account), own_bytes: AtomicU64::new(0) }
+        Self { account: Arc::new(account), spent: Default::default(), own_bytes: AtomicU64::new(0) }
+    }
+
+    /// A budget that shares this one's memory, time and switch, but whose totals start from 0.
+    pub(crate) fn for_next_question(&self) -> Self {
+        Self {
+            account: Arc::clone(&self.account),
+            spent: Default::default(),
+            own_bytes: AtomicU64::new(0),
+        }
     }
 
     /// Makes the work that uses this budget end soon, with [`ErrorKind::Interrupted`].
@@ -112,7 +121,7 @@ impl Budget {
 
     /// Like [`Self::allow`], for a limit on a running total. A refused amount is not counted.
     pub(crate) fn spend(&self, limit: Limit, amount: u64, what: impl Display) -> Result<()> {
-        let spent = &self.account.spent[limit as usize];
+        let spent = &self.spent[limit as usize];
         self.allow(limit, spent.load(Relaxed).saturating_add(amount), what)?;
         spent.fetch_add(amount, Relaxed);
         Ok(())
@@ -147,8 +156,13 @@ impl Budget {
 
     /// Runs work that frees all the memory it claims, and takes those claims back if it succeeds.
     pub(crate) fn briefly<T>(&self, work: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
-        let part = Self { account: Arc::clone(&self.account), own_bytes: AtomicU64::new(0) };
+        let part = self.for_next_question();
+        let copy = |from: &Self, to: &Self| {
+            from.spent.iter().zip(&to.spent).for_each(|(x, y)| y.store(x.load(Relaxed), Relaxed));
+        };
+        copy(self, &part);
         let outcome = work(&part)?;
+        copy(&part, self);
         self.account.claimed_bytes.fetch_sub(part.own_bytes.into_inner(), Relaxed);
         Ok(outcome)
     }

@@ -12,6 +12,8 @@
 //! one JSON string always gets a place in what was typed. Something missing at the end lies one
 //! past the last character.
 
+pub(crate) mod output;
+pub(crate) mod parts;
 mod read;
 mod write;
 

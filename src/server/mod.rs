@@ -3,6 +3,7 @@
 mod answer;
 mod app;
 mod cache;
+mod counts;
 mod listener;
 mod machine;
 mod metrics;

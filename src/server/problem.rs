@@ -6,7 +6,6 @@ use axum::response::{IntoResponse, Response};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::answer;
 use crate::{Error, ErrorKind};
 
 pub const MEDIA_TYPE: &str = "application/problem+json";
@@ -63,8 +62,6 @@ pub struct Problem {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
     position: Option<usize>,
-    #[serde(skip)]
-    retry_after: u32,
 }
 
 impl Problem {
@@ -77,7 +74,6 @@ impl Problem {
             code,
             detail: detail.into(),
             position: None,
-            retry_after: 1,
         }
     }
 
@@ -100,10 +96,6 @@ impl Problem {
             self.detail = format!("{}; {advice}", self.detail);
         }
         self
-    }
-
-    pub fn retry_after(self, seconds: u32) -> Self {
-        Self { retry_after: seconds, ..self }
     }
 }
 
@@ -135,10 +127,10 @@ impl From<Error> for Problem {
 impl IntoResponse for Problem {
     fn into_response(self) -> Response {
         let headers = [(CONTENT_TYPE, MEDIA_TYPE), (CACHE_CONTROL, "no-store")];
-        let mut response =
-            (CODES[self.code as usize].1, headers, answer::line(&self)).into_response();
+        let text = serde_json::to_string(&self).unwrap_or_default() + "\n";
+        let mut response = (CODES[self.code as usize].1, headers, text).into_response();
         if self.code == Code::Busy {
-            response.headers_mut().insert(RETRY_AFTER, HeaderValue::from(self.retry_after));
+            response.headers_mut().insert(RETRY_AFTER, HeaderValue::from(1));
         }
         // For the log.
         response.extensions_mut().insert(self);

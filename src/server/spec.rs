@@ -10,10 +10,10 @@ use utoipa::OpenApi;
 use yaml_serde::{Mapping, Value};
 
 use super::problem::{self, CODES, Problem};
-use super::request::Format;
+use super::request::{Format, choice_schemas};
 use super::router::{api, router};
 use super::settings::Settings;
-use super::{App, Phase, call, schemas};
+use super::{App, Phase, call};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -26,7 +26,7 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
         (name = "statistics", description = "Growth, and the type of a random subgroup."),
         (name = "service", description = "The state of this instance."),
     ),
-    components(schemas(Problem, schemas::Part, schemas::UpTo)),
+    components(schemas(Problem)),
 )]
 struct Outline;
 
@@ -48,6 +48,8 @@ pub async fn generate() -> Result<String> {
     let mut outline = Outline::openapi().merge_from(api().into_openapi());
     outline.info.description = Some(DESCRIPTION.into());
     outline.info.contact = None;
+    let choices = choice_schemas().into_iter().map(|(name, schema)| (name.into(), schema.into()));
+    outline.components.get_or_insert_default().schemas.extend(choices);
     let mut document = yaml_serde::to_value(outline)?;
     document["components"]["responses"] = problems()?;
 

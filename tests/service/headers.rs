@@ -28,7 +28,7 @@ fn only_what_is_deterministic_may_be_cached() {
     let service = Service::new();
     let policy = |path| service.get(path).header("cache-control").unwrap().to_owned();
     for path in ["/count/all/5", "/sample/all/5?seed=1", "/stallings?generators=ab"] {
-        assert_eq!(policy(path), "public, max-age=86400", "{path}");
+        assert_eq!(policy(path), "private, max-age=86400", "{path}");
     }
     for path in ["/sample/all/5", "/sample/all/5?format=csv", "/count/all/0", "/readyz", "/limits"]
     {

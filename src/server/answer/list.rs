@@ -1,16 +1,13 @@
 //! A numbered list of subgroups in an answer, written on all the threads that are free.
 
 use std::ops::Range;
-use std::sync::Arc;
 
-use axum::response::Response;
-use serde::Serialize;
-
-use super::{Form, Pieces, around, computed, put, stream};
+use super::subgroup;
 use crate::budget::Cost;
-use crate::server::App;
+use crate::notation::output::{Output, Pieces};
+use crate::notation::parts::Parts;
 use crate::server::problem::{Problem, Result};
-use crate::server::request::Format;
+use crate::server::request::{Form, Format};
 use crate::{Budget, Limit, Limits, Subgroup, parallel};
 
 /// Where the subgroups of a list come from. They are asked for in order, and after an error the
@@ -18,6 +15,11 @@ use crate::{Budget, Limit, Limits, Subgroup, parallel};
 pub trait Source: Send + Sync + 'static {
     /// What making one subgroup takes.
     fn cost(&self) -> Cost;
+
+    /// The memory for each subgroup that is ready.
+    fn ready_cost(&self) -> Cost {
+        Cost::default()
+    }
 
     /// Makes ready the first of `numbers`, and says where the ready ones end. It may stop early,
     /// but makes none ready only at the end of the list.
@@ -62,36 +64,28 @@ impl List {
         limits.allow(limit, vertices, what).map_err(|e| Problem::from(e).or_else_try(advice))
     }
 
-    /// The answer. In JSON the list goes into `envelope`, whose last field is an empty array.
-    pub async fn respond(
-        self,
-        app: Arc<App>,
-        envelope: &impl Serialize,
-        source: impl Source,
-    ) -> Result<Response> {
-        let format = self.form.format;
-        if format.is_streamed() {
-            return stream::respond(app, self, source).await;
+    /// The whole list: one subgroup in a format for one, or else JSON inside `envelope`.
+    pub(super) fn write_whole(
+        &self,
+        source: &impl Source,
+        [opening, closing]: &[Vec<u8>; 2],
+        budget: &Budget,
+    ) -> crate::Result<Pieces> {
+        if self.form.format.is_single() {
+            return self.write_single(source, budget);
         }
-        let (opening, closing) = around(envelope);
-        let job = move |budget: &Budget| {
-            if format.is_single() {
-                return self.write_single(&source, budget);
-            }
-            let (mut pieces, _) = self.write(&source, self.numbers.clone(), budget)?;
-            pieces.insert(0, opening.clone());
-            pieces.push(closing.clone());
-            Ok(pieces)
-        };
-        computed(&app, format, job).await
+        let (mut pieces, _) = self.write(source, self.numbers.clone(), budget)?;
+        pieces.insert(0, opening.clone());
+        pieces.push(closing.clone());
+        Ok(pieces)
     }
 
     fn write_single(&self, source: &impl Source, budget: &Budget) -> crate::Result<Pieces> {
-        budget.claim_for_good(source.cost())?;
+        let _making = budget.claim(source.cost())?;
         let end = source.prepare(self.numbers.clone(), budget)?;
         let mut answer = Err(past_the_end(self.numbers.start));
-        source.visit(self.numbers.start..end, budget, |_, subgroup| {
-            answer = Ok(self.form.alone(subgroup, budget)?);
+        source.visit(self.numbers.start..end, budget, |_, h| {
+            answer = Ok(subgroup::write(h.into(), self.form, budget)?);
             Ok(())
         })?;
         answer
@@ -105,38 +99,39 @@ impl List {
         budget: &Budget,
     ) -> crate::Result<(Pieces, u64)> {
         let (making, writing) = (source.cost(), self.cost_of_a_line());
-        let nanos = making.nanos + writing.nanos;
-        budget.claim_for_good(Cost::each(numbers.end - numbers.start, writing.bytes, nanos))?;
+        // What is known to be needed is asked for at once, so that a refusal wastes no work.
+        drop(budget.claim((writing + making.time()) * (numbers.end - numbers.start))?);
         let end = source.prepare(numbers.clone(), budget)?;
         let count = end - numbers.start;
+        let _ready = budget.claim(source.ready_cost() * count)?;
 
         // Graphs that are made side by side must not multiply a large need for memory.
         let affordable = (SIDE_BY_SIDE_BYTES / making.bytes.max(1)).min(count).max(1);
-        let threads = (budget.threads(count.saturating_mul(nanos)) as u64).min(affordable);
-        budget.claim_for_good(Cost::each(threads, making.bytes, 0))?;
-        // Several parts for each thread, as another program may slow one of them down.
-        let parts = if threads == 1 { 1 } else { count.min(4 * threads) };
-        let cut = |part: usize| numbers.start + count * part as u64 / parts;
-        let pieces = parallel::map(parts as usize, threads as usize, |part| {
-            let share = cut(part)..cut(part + 1);
-            let mut out = Vec::with_capacity(((share.end - share.start) * writing.bytes) as usize);
+        let nanos = count.saturating_mul(making.nanos + writing.nanos);
+        let threads = (budget.threads(nanos) as u64).min(affordable);
+        let _making = budget.claim(Cost::of::<u8>(making.bytes) * threads)?;
+        // Several shares for each thread, as another program may slow one of them down.
+        let shares = if threads == 1 { 1 } else { count.min(4 * threads) };
+        let cut = |share: usize| numbers.start + count * share as u64 / shares;
+        let texts = parallel::map(shares as usize, threads as usize, |share| {
+            let share = cut(share)..cut(share + 1);
+            let mut out = Output::new(budget);
+            out.room(((share.end - share.start) * writing.bytes) as usize)?;
             source
                 .visit(share, budget, |number, h| self.write_line(number, h, &mut out, budget))?;
             Ok(out)
         })?;
-        Ok((pieces, end))
+        Ok((texts.into_iter().flat_map(Output::finish).collect(), end))
     }
 
     pub(super) fn cost_of_a_line(&self) -> Cost {
-        let cost = self.form.cost(self.n);
-        let work = if self.form.parts.need_work() { 2000 + 200 * self.n } else { 0 };
-        Cost { nanos: cost.nanos + work, ..cost }
+        self.form.parts.cost(self.n)
     }
 
     pub(super) fn header(&self) -> Vec<u8> {
         let seed = if self.seed.is_some() { "seed," } else { "" };
         match self.form.format {
-            Format::Csv => format!("{seed}number,{}\n", self.form.csv_header()).into_bytes(),
+            Format::Csv => format!("{seed}number,{}\n", self.form.parts.header()).into_bytes(),
             _ => Vec::new(),
         }
     }
@@ -145,20 +140,23 @@ impl List {
         &self,
         number: u64,
         subgroup: &Subgroup,
-        out: &mut Vec<u8>,
+        out: &mut Output,
         budget: &Budget,
     ) -> crate::Result<()> {
         budget.check()?;
-        let format = self.form.format;
+        let Form { format, parts } = self.form;
+        // Each line of a stream has the limits to itself, whatever batch it falls in.
+        let is_apart = format.is_streamed() && parts.computed() != Parts::NONE;
+        let own_budget = is_apart.then(|| budget.for_next_question());
+        let budget = own_budget.as_ref().unwrap_or(budget);
         if format == Format::Csv {
-            self.seed.into_iter().chain([number]).for_each(|cell| put!(out, "{cell},"));
-            self.form.csv(subgroup, out, budget)?;
+            self.seed.into_iter().chain([number]).try_for_each(|cell| write!(out, "{cell},"))?;
+            parts.cells(subgroup.into(), out, budget)?;
         } else {
-            out.extend((format == Format::Json && number > self.numbers.start).then_some(b','));
-            self.form.json(subgroup, out, budget)?;
+            out.put(if format == Format::Json && number > self.numbers.start { "," } else { "" })?;
+            parts.json(subgroup.into(), out, budget)?;
         }
-        out.extend(format.is_streamed().then_some(b'\n'));
-        Ok(())
+        out.put(if format.is_streamed() { "\n" } else { "" })
     }
 }
 

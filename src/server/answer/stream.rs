@@ -14,7 +14,8 @@ use futures_util::{StreamExt, stream};
 use tokio::sync::mpsc;
 
 use super::batches::Batches;
-use super::{List, Source, line};
+use super::list::{List, Source};
+use super::whole::{self, line};
 use crate::server::App;
 use crate::server::pool::Lane;
 use crate::server::problem::{Problem, Result};
@@ -52,7 +53,7 @@ pub async fn respond(app: Arc<App>, list: List, source: impl Source) -> Result<R
         Ok(chunks) => stream::iter(chunks).map(Ok).left_stream(),
         Err(problem) => break_off(problem).right_stream(),
     });
-    let mut response = super::respond(format, Body::from_stream(body));
+    let mut response = whole::respond(format, Body::from_stream(body));
     // Otherwise nginx would spool the whole stream to disk for a slow reader.
     response.headers_mut().insert("x-accel-buffering", HeaderValue::from_static("no"));
     Ok(response)

@@ -1,11 +1,21 @@
 //! Reading a request: its path, query and body. Whatever is not understood is refused.
 
+mod accept;
 mod body;
+mod choices;
 mod format;
 mod parameters;
+mod path;
 mod query;
+mod subgroup;
+pub mod syntax;
 
+pub use accept::{Fit, Offer};
 pub use body::Document;
-pub use format::{DistributionFormats, Format, ListFormats, SubgroupFormats, TableFormats};
-pub use parameters::{Filter, InClass, Include, Part, Parts, Sameness, Size, Subject};
-pub use query::Query;
+pub use choices::{Choices, choice_schemas};
+pub use format::Format;
+pub use parameters::{Filter, Form, ListForm, SubgroupForm};
+pub use path::{InClass, Size, Subject};
+pub use query::{Nothing, Query};
+pub(super) use query::{Pairs, Parameters, parameters};
+pub use subgroup::read_subgroup;

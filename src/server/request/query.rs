@@ -1,43 +1,98 @@
-//! The query string, read one parameter at a time.
+//! The query string. A route declares its parameters once, with [`parameters!`], and both their
+//! reader and their place in the OpenAPI document follow.
 
-use std::convert::Infallible;
 use std::ops::RangeInclusive;
 
 use axum::extract::FromRequestParts;
-use axum::http::HeaderValue;
+use axum::http::HeaderMap;
 use axum::http::header::ACCEPT;
 use axum::http::request::Parts;
 
-use super::Format;
 use crate::error::excerpt;
 use crate::server::number;
 use crate::server::problem::{Problem, Result};
 
-/// A handler takes the parameters that it knows, and then [`Self::finish`] refuses the rest.
-pub struct Query {
-    pairs: Vec<(String, String)>,
-    known: Vec<&'static str>,
-    accept: Option<HeaderValue>,
+/// The parameters of a request. Any that `T` does not declare is refused.
+pub struct Query<T>(pub T);
+
+/// A set of parameters, declared with [`parameters!`].
+pub trait Parameters: Sized {
+    fn read(pairs: &mut Pairs) -> Result<Self>;
 }
 
-impl<S: Sync> FromRequestParts<S> for Query {
-    type Rejection = Infallible;
+/// Declares a structure in which each field is a parameter, with its description, its type and its
+/// [`Syntax`](super::syntax::Syntax).
+macro_rules! parameters {
+    ($(
+        $(#[$attribute:meta])*
+        $visibility:vis struct $set:ident {
+            $($(#[doc = $doc:literal])* $access:vis $name:ident: $type:ty = $syntax:expr,)*
+        }
+    )*) => {$(
+        $(#[$attribute])*
+        $visibility struct $set {
+            $($(#[doc = $doc])* $access $name: $type,)*
+        }
 
-    async fn from_request_parts(parts: &mut Parts, _: &S) -> std::result::Result<Self, Infallible> {
-        let query = parts.uri.query().unwrap_or_default();
-        let pairs = form_urlencoded::parse(query.as_bytes()).into_owned().collect();
-        Ok(Self { pairs, known: Vec::new(), accept: parts.headers.get(ACCEPT).cloned() })
+        const _: () = {
+            use utoipa::openapi::path::{Parameter, ParameterIn};
+            use $crate::server::request::syntax::*;
+            use $crate::server::request::{Pairs, Parameters};
+
+            impl Parameters for $set {
+                fn read(pairs: &mut Pairs) -> $crate::server::problem::Result<Self> {
+                    $(let $name = of_type::<$type, _>($syntax).read(name_of(stringify!($name)), pairs)?;)*
+                    Ok(Self { $($name,)* })
+                }
+            }
+
+            impl utoipa::IntoParams for $set {
+                fn into_params(_: impl Fn() -> Option<ParameterIn>) -> Vec<Parameter> {
+                    $(let $name = described(name_of(stringify!($name)), &[$($doc),*]);)*
+                    [$(of_type::<$type, _>($syntax).describe($name),)*].concat()
+                }
+            }
+        };
+    )*};
+}
+pub(crate) use parameters;
+
+/// For a route that takes no parameter.
+pub struct Nothing;
+
+impl Parameters for Nothing {
+    fn read(_: &mut Pairs) -> Result<Self> {
+        Ok(Self)
     }
 }
 
-impl Query {
+impl<T: Parameters, S: Sync> FromRequestParts<S> for Query<T> {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self> {
+        let query = parts.uri.query().unwrap_or_default();
+        let unread = form_urlencoded::parse(query.as_bytes()).into_owned().collect();
+        let mut pairs = Pairs { unread, known: Vec::new(), headers: &parts.headers };
+        let read = T::read(&mut pairs)?;
+        pairs.finish().map(|()| Self(read))
+    }
+}
+
+/// The names and values in a query, which are taken out as they are read.
+pub struct Pairs<'a> {
+    unread: Vec<(String, String)>,
+    known: Vec<&'static str>,
+    headers: &'a HeaderMap,
+}
+
+impl Pairs<'_> {
     /// Every value of a parameter that may be repeated.
     pub fn all(&mut self, name: &'static str) -> Vec<String> {
         self.known.push(name);
-        self.pairs.extract_if(.., |(key, _)| key == name).map(|(_, value)| value).collect()
+        self.unread.extract_if(.., |(key, _)| key == name).map(|(_, value)| value).collect()
     }
 
-    pub fn text(&mut self, name: &'static str) -> Result<Option<String>> {
+    pub fn one(&mut self, name: &'static str) -> Result<Option<String>> {
         let mut values = self.all(name);
         if values.len() > 1 {
             let detail = format!("{name} is given {} times: give it once", values.len());
@@ -46,29 +101,16 @@ impl Query {
         Ok(values.pop())
     }
 
-    pub fn integer(
-        &mut self,
-        name: &'static str,
-        range: RangeInclusive<u64>,
-    ) -> Result<Option<u64>> {
-        self.text(name)?.map(|text| integer(name, &text, range)).transpose()
+    /// The `Accept` headers, as one list.
+    pub fn accept(&self) -> String {
+        let lines = self.headers.get_all(ACCEPT).iter().filter_map(|line| line.to_str().ok());
+        lines.collect::<Vec<_>>().join(",")
     }
 
-    pub fn choice<T: Copy>(&mut self, name: &'static str, of: &[(&str, T)]) -> Result<Option<T>> {
-        self.text(name)?.map(|text| choice(name, &text, of)).transpose()
-    }
-
-    /// One of `offered`: by `format=`, or else by `Accept`.
-    pub fn format(&mut self, offered: &[Format]) -> Result<Format> {
-        let named: Vec<_> = offered.iter().map(|&format| (format.name(), format)).collect();
-        let chosen = self.choice("format", &named)?;
-        let accept = self.accept.as_ref().and_then(|value| value.to_str().ok());
-        Ok(chosen.unwrap_or_else(|| Format::preferred(accept.unwrap_or_default(), offered)))
-    }
-
-    pub fn finish(self) -> Result<()> {
+    fn finish(self) -> Result<()> {
         // Every route speaks JSON, so asking for it is no mistake.
-        let mut unknown = self.pairs.iter().filter(|pair| pair.0 != "format" || pair.1 != "json");
+        let is_json = |value: &str| choice("format", value, &[("json", ())]).is_ok();
+        let mut unknown = self.unread.iter().filter(|pair| pair.0 != "format" || !is_json(&pair.1));
         let Some((name, _)) = unknown.next() else { return Ok(()) };
         if name == "format" {
             return Err(Problem::parameter("this route answers in JSON only: leave out format"));

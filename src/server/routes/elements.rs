@@ -5,11 +5,11 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::State;
-use super::relations::subgroup;
-use crate::budget::Cost;
-use crate::server::answer::{self, Entries, Text};
+use crate::budget::Footprint;
+use crate::notation::output::{Output, Quoted, Rows, rows};
+use crate::server::answer;
 use crate::server::problem::Result;
-use crate::server::request::{Document, Format, Query};
+use crate::server::request::{Document, Nothing, Query, read_subgroup};
 use crate::server::schemas::{Elements, SubgroupInput};
 use crate::{Budget, Element, ErrorKind, Kind, Membership, Word, notation};
 
@@ -20,7 +20,8 @@ struct MembershipInput {
     elements: Elements,
 }
 
-#[derive(Serialize, ToSchema)]
+#[derive(ToSchema)]
+#[expect(dead_code, reason = "the results are written one by one")]
 struct Memberships {
     /// One for each element, in order.
     results: Vec<MembershipResult>,
@@ -74,19 +75,21 @@ impl From<Membership> for MembershipResult {
     ),
     responses((status = OK, description = "The verdicts.", body = Memberships)),
 )]
-pub async fn membership(app: State, query: Query, body: Document) -> Result<Response> {
-    query.finish()?;
-    let decide = move |budget: &Budget| {
+pub async fn membership(app: State, _: Query<Nothing>, body: Document) -> Result<Response> {
+    let decide = move |out: &mut Output, budget: &Budget| {
         let text = body.text(budget)?;
         let [h, elements] = notation::fields(&text, ["subgroup", "elements"], budget)?;
-        let h = subgroup(h, "subgroup", budget)?;
-        let verdicts = h.membership(&read(elements, budget)?, budget)?;
-        let results: Vec<MembershipResult> = verdicts.into_iter().map(Into::into).collect();
-        let reasons = results.iter().filter(|result| result.reason.is_some()).count();
-        budget.claim_for_good(Cost::each(reasons as u64, 400, 200))?;
-        Ok(vec![answer::line(&Memberships { results })])
+        let mut memory = budget.empty_claim();
+        let h = read_subgroup(h, "subgroup", &mut memory, budget)?;
+        let elements = read(elements, budget)?;
+        memory.add(elements.footprint())?;
+        let verdicts = h.membership(&elements, budget)?;
+        memory.add(verdicts.footprint())?;
+        out.put(r#"{"results":"#)?;
+        out.array(verdicts, |out, verdict| out.json(&MembershipResult::from(verdict)))?;
+        out.put("}")
     };
-    answer::computed(&app, Format::Json, decide).await
+    answer::json(&app, decide).await
 }
 
 fn read(text: &str, budget: &Budget) -> crate::Result<Vec<Element>> {
@@ -99,23 +102,23 @@ struct ElementsInput {
     elements: Elements,
 }
 
-#[derive(Serialize, ToSchema)]
+#[derive(ToSchema)]
+#[expect(dead_code, reason = "the elements are written one by one")]
 struct ElementDescriptions {
     /// One for each element, in order.
-    #[schema(value_type = Vec<ElementDescription>)]
-    elements: [(); 0],
+    elements: Vec<ElementDescription>,
 }
 
 #[derive(Serialize, ToSchema)]
 struct ElementDescription {
     /// The shortest word in `a`, `b` and `B`; null when it would pass a limit.
     #[schema(value_type = Option<String>, required)]
-    word: Option<Text<Word>>,
+    word: Option<Quoted<Word>>,
     /// A product of S and powers of T.
     st_word: String,
     /// The rows, as decimal strings, with the sign that makes the bottom row positive.
     #[schema(value_type = Vec<Vec<String>>)]
-    matrix: Entries,
+    matrix: Rows,
     /// 1, 2, 3, or null for infinite order.
     #[schema(required)]
     order: Option<u8>,
@@ -138,9 +141,8 @@ enum ElementKind {
 
 fn describe(element: &Element, budget: &Budget) -> crate::Result<ElementDescription> {
     let matrix = element.matrix(budget)?;
-    budget.claim_for_good(Cost::each(matrix.bits() + 256, 4, 2))?;
     let (word, reason) = match element.word(budget) {
-        Ok(word) => (Some(Text(word)), None),
+        Ok(word) => (Some(Quoted(word)), None),
         Err(error) if error.kind() == ErrorKind::Interrupted => return Err(error),
         Err(error) => (None, Some(error.to_string())),
     };
@@ -151,7 +153,14 @@ fn describe(element: &Element, budget: &Budget) -> crate::Result<ElementDescript
         Kind::Hyperbolic => ElementKind::Hyperbolic,
     };
     let (st_word, order) = (element.in_s_and_t(budget)?, matrix.order());
-    Ok(ElementDescription { word, st_word, matrix: Entries(matrix), order, kind, reason })
+    Ok(ElementDescription {
+        word,
+        st_word,
+        matrix: rows(matrix.entries().clone()),
+        order,
+        kind,
+        reason,
+    })
 }
 
 /// Convert elements
@@ -165,19 +174,15 @@ fn describe(element: &Element, budget: &Budget) -> crate::Result<ElementDescript
     ),
     responses((status = OK, description = "The elements.", body = ElementDescriptions)),
 )]
-pub async fn elements(app: State, query: Query, body: Document) -> Result<Response> {
-    query.finish()?;
-    let convert = move |budget: &Budget| {
+pub async fn elements(app: State, _: Query<Nothing>, body: Document) -> Result<Response> {
+    let convert = move |out: &mut Output, budget: &Budget| {
         let text = body.text(budget)?;
         let [list] = notation::fields(&text, ["elements"], budget)?;
-        let (mut out, closing) = answer::around(&ElementDescriptions { elements: [] });
-        for (i, element) in read(list, budget)?.iter().enumerate() {
-            out.extend((i > 0).then_some(b','));
-            answer::append(&mut out, budget, |out, budget| {
-                describe(element, budget).map(|description| answer::write_json(out, &description))
-            })?;
-        }
-        Ok(vec![out, closing])
+        let elements = read(list, budget)?;
+        let _elements = budget.claim(elements.footprint())?;
+        out.put(r#"{"elements":"#)?;
+        out.array(&elements, |out, element| out.json(&describe(element, budget)?))?;
+        out.put("}")
     };
-    answer::computed(&app, Format::Json, convert).await
+    answer::json(&app, convert).await
 }

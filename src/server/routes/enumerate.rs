@@ -6,17 +6,17 @@ use std::time::{Duration, Instant};
 
 use axum::response::Response;
 use serde::Serialize;
-use utoipa::{IntoParams, ToSchema};
+use utoipa::ToSchema;
 
 use super::State;
-use super::count::Question;
 use crate::budget::Cost;
 use crate::enumerate::{Listing, UpTo};
 use crate::limits::MOST_EXACT;
-use crate::server::answer::{Form, List, Source};
-use crate::server::pool::{Lane, Reservation};
-use crate::server::problem::{Code, Problem, Result};
-use crate::server::request::{Filter, Include, ListFormats, Query, Sameness, Subject};
+use crate::server::answer::{self, List, Source};
+use crate::server::counts::{Question, Selection};
+use crate::server::pool::{Lane, Lasting};
+use crate::server::problem::{Problem, Result};
+use crate::server::request::{Fit, ListForm, Query, Subject, parameters};
 use crate::server::schemas::{self, ClassName};
 use crate::server::{App, number};
 use crate::{Budget, Limit, Subgroup, TypeFilter};
@@ -24,24 +24,14 @@ use crate::{Budget, Limit, Subgroup, TypeFilter};
 /// A stream sends what it has found by this time, however little.
 const PATIENCE: Duration = Duration::from_millis(100);
 
-#[derive(IntoParams)]
-#[into_params(parameter_in = Query)]
-struct Page {
-    /// How many subgroups at most. The default is 100 in JSON, and every one in NDJSON and CSV.
-    // Not `u64`, which would be described as int64: a count of any size is taken.
-    #[param(value_type = Option<usize>, example = 2)]
-    count: Option<u64>,
-    /// How many to pass over first.
-    #[param(required = false, default = 0, maximum = 9007199254740991u64)]
-    offset: u64,
-}
-
-impl Page {
-    fn read(query: &mut Query) -> Result<Self> {
-        Ok(Self {
-            count: query.integer("count", 0..=u64::MAX)?,
-            offset: query.integer("offset", 0..=MOST_EXACT)?.unwrap_or(0),
-        })
+parameters! {
+    pub struct ListingQuery {
+        /// How many subgroups at most. The default is 100 in JSON, and every one in NDJSON and CSV.
+        count: Option<u64> = Whole(0..=u64::MAX).example(2),
+        /// How many to pass over first. The default is 0.
+        offset: Option<u64> = Whole(0..=MOST_EXACT),
+        selection: Selection = set(),
+        form: ListForm = set(),
     }
 }
 
@@ -66,18 +56,22 @@ struct Enumeration {
 /// listing what it passes.
 #[utoipa::path(
     get, path = "/enumerate/{class}/{n}", operation_id = "list_subgroups", tag = "sampling",
-    params(Subject, Page, Filter, Sameness, Include, ListFormats),
+    params(Subject, ListingQuery),
     responses((status = OK, description = "The subgroups.", body = Enumeration)),
 )]
 pub async fn enumerate(
     app: State,
     Subject { class, n }: Subject,
-    mut query: Query,
+    Query(query): Query<ListingQuery>,
 ) -> Result<Response> {
-    let Page { count, offset } = Page::read(&mut query)?;
-    let question = Question::read(class, &mut query)?;
-    let form = Form::read(&mut query, ListFormats::OFFERED)?;
-    query.finish()?;
+    let ListingQuery { count, offset, selection, form } = query;
+    let question = Question::new(class, selection);
+    let form = form.settle(match (count, offset) {
+        (Some(1), _) | (None, Some(_)) => Fit::Wholly,
+        (None, None) => Fit::Partly,
+        (Some(_), _) => Fit::Not,
+    })?;
+    let offset = offset.unwrap_or(0);
     let (format, limits) = (form.format, &app.settings.limits);
     let n = n.within(question.limit(Limit::CountSize), limits)?;
 
@@ -107,19 +101,17 @@ pub async fn enumerate(
     let place = RwLock::new(Place { listing, first: 0, found: Vec::new() });
     let source = InOrder { n, is_streamed: format.is_streamed(), place, _memory };
     let envelope = Enumeration { class: ClassName(class), n, total, offset, subgroups: [] };
-    list.respond(app.0, &envelope, source).await
+    answer::list(app.0, list, &envelope, source).await
 }
 
 /// A listing, with memory that lasts from one job to the next.
-async fn start(question: Question, n: u64, app: &App) -> Result<(Listing, Reservation)> {
+async fn start(question: Question, n: u64, app: &App) -> Result<(Listing, Lasting)> {
     let Question { class, filter, up_to } = question;
     let job = move |budget: &Budget| {
         Ok((Listing::new(class, n, filter, up_to, budget)?, budget.claimed().bytes))
     };
-    let ((listing, bytes), _) = app.pool.run(Lane::Small, job).await?;
-    let memory = app.requests.reserve(bytes.min(app.requests.bytes()));
-    let too_many = || Problem::new(Code::Busy, "too many large listings at once: try again");
-    Ok((listing, memory.ok_or_else(too_many)?))
+    let ((listing, bytes), memory) = app.pool.run(Lane::Small, job).await?;
+    Ok((listing, app.pool.keep(memory, bytes)?))
 }
 
 /// The length of the list if a formula gives it, and a bound on it in any case.
@@ -139,7 +131,7 @@ struct InOrder {
     n: u64,
     is_streamed: bool,
     place: RwLock<Place>,
-    _memory: Reservation,
+    _memory: Lasting,
 }
 
 /// `found` holds the subgroups from number `first` on, and `listing` stands just after them. What
@@ -155,9 +147,13 @@ impl Source for InOrder {
         Cost::each(self.n + 8, 12, 10)
     }
 
+    fn ready_cost(&self) -> Cost {
+        Cost::of::<u8>(self.cost().bytes)
+    }
+
     fn prepare(&self, numbers: Range<u64>, budget: &Budget) -> crate::Result<u64> {
         let wanted = numbers.end - numbers.start;
-        budget.claim_for_good(Cost::each(wanted, self.cost().bytes, 0))?;
+        let _found = budget.claim(self.ready_cost() * wanted)?;
         let mut place = self.place.write().unwrap_or_else(PoisonError::into_inner);
         let Place { listing, first, found } = &mut *place;
         let passed = numbers.start - *first;
@@ -176,7 +172,7 @@ impl Source for InOrder {
                 break;
             }
         }
-        Ok(numbers.start + found.len() as u64)
+        Ok(numbers.end.min(numbers.start + found.len() as u64))
     }
 
     fn visit(

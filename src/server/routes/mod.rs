@@ -15,7 +15,6 @@ use std::sync::Arc;
 use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 
-pub use self::statistics::STATISTICS;
 use super::App;
 
 type State = axum::extract::State<Arc<App>>;

@@ -1,23 +1,17 @@
 //! New subgroups from old ones, and how two subgroups are related.
 
-use std::fmt::Display;
-
 use axum::response::Response;
 use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::State;
-use super::stallings::{answer_with, kept};
-use crate::server::answer::{self, Text};
+use crate::budget::{Claim, Footprint};
+use crate::notation::output::{Output, Quoted};
+use crate::server::answer;
 use crate::server::problem::Result;
-use crate::server::request::{Document, Format, Include, Query, SubgroupFormats};
+use crate::server::request::{Document, Nothing, Query, SubgroupForm, read_subgroup};
 use crate::server::schemas::{self, SubgroupInput};
 use crate::{Budget, Error, ErrorKind, Subgroup, Word, notation};
-
-/// Reads one of several subgroups in a body.
-pub fn subgroup(text: &str, role: impl Display, budget: &Budget) -> crate::Result<Subgroup> {
-    kept(|budget| notation::subgroup(text, budget).map_err(|error| error.within(role)), budget)
-}
 
 #[derive(ToSchema)]
 #[expect(dead_code, reason = "it describes what `subgroups` reads")]
@@ -27,14 +21,17 @@ struct SubgroupsInput {
     subgroups: Vec<SubgroupInput>,
 }
 
-fn subgroups(body: &Document, budget: &Budget) -> crate::Result<Vec<Subgroup>> {
+fn subgroups(body: &Document, memory: &mut Claim, budget: &Budget) -> crate::Result<Vec<Subgroup>> {
     let text = body.text(budget)?;
     let [list] = notation::fields(&text, ["subgroups"], budget)?;
     let items = notation::items(list, budget).map_err(|error| error.within("subgroups"))?;
     if items.is_empty() {
         return Err(Error::new(ErrorKind::InvalidDocument, "subgroups is empty: give one or more"));
     }
-    (1..).zip(items).map(|(i, item)| subgroup(item, format_args!("subgroup {i}"), budget)).collect()
+    (1..)
+        .zip(items)
+        .map(|(i, item)| read_subgroup(item, format_args!("subgroup {i}"), memory, budget))
+        .collect()
 }
 
 /// Intersect subgroups
@@ -42,25 +39,28 @@ fn subgroups(body: &Document, budget: &Budget) -> crate::Result<Vec<Subgroup>> {
 /// It explores only the part of the product of the graphs that the base vertices reach.
 #[utoipa::path(
     post, path = "/intersection", operation_id = "intersection", tag = "subgroups",
-    params(Include, SubgroupFormats),
+    params(SubgroupForm),
     request_body(
         content = SubgroupsInput,
         example = json!({"subgroups": [{"name": "Gamma0(2)"}, {"name": "Gamma^0(2)"}]}),
     ),
     responses((status = OK, description = "The intersection.", body = schemas::Subgroup)),
 )]
-pub async fn intersection(app: State, query: Query, body: Document) -> Result<Response> {
+pub async fn intersection(
+    app: State,
+    Query(form): Query<SubgroupForm>,
+    body: Document,
+) -> Result<Response> {
     let intersect = move |budget: &Budget| {
-        let mut all = subgroups(&body, budget)?;
+        let mut memory = budget.empty_claim();
+        let mut all = subgroups(&body, &mut memory, budget)?;
         let first = all.remove(0);
         all.iter().try_fold(first, |common, next| {
-            budget.briefly(|budget| {
-                budget.claim_for_good(common.footprint())?;
-                common.intersection(next, budget)
-            })
+            let _common = budget.claim(common.footprint())?;
+            common.intersection(next, budget)
         })
     };
-    answer_with(&app, query, intersect).await
+    answer::subgroup(&app, form, intersect).await
 }
 
 /// Join subgroups
@@ -68,15 +68,23 @@ pub async fn intersection(app: State, query: Query, body: Document) -> Result<Re
 /// The subgroup that they generate together.
 #[utoipa::path(
     post, path = "/join", operation_id = "join", tag = "subgroups",
-    params(Include, SubgroupFormats),
+    params(SubgroupForm),
     request_body(
         content = SubgroupsInput,
         example = json!({"subgroups": [{"generators": ["T"]}, {"generators": [[[1, 0], [2, 1]]]}]}),
     ),
     responses((status = OK, description = "The join.", body = schemas::Subgroup)),
 )]
-pub async fn join(app: State, query: Query, body: Document) -> Result<Response> {
-    answer_with(&app, query, move |budget| Subgroup::join(&subgroups(&body, budget)?, budget)).await
+pub async fn join(
+    app: State,
+    Query(form): Query<SubgroupForm>,
+    body: Document,
+) -> Result<Response> {
+    let join = move |budget: &Budget| {
+        let mut memory = budget.empty_claim();
+        Subgroup::join(&subgroups(&body, &mut memory, budget)?, budget)
+    };
+    answer::subgroup(&app, form, join).await
 }
 
 #[derive(ToSchema)]
@@ -91,21 +99,26 @@ struct ConjugateInput {
 /// The subgroup g^-1 H g, where H is `subgroup` and g is `by`.
 #[utoipa::path(
     post, path = "/conjugate", operation_id = "conjugate", tag = "subgroups",
-    params(Include, SubgroupFormats),
+    params(SubgroupForm),
     request_body(
         content = ConjugateInput,
         example = json!({"subgroup": {"name": "Gamma0(2)"}, "by": "S"}),
     ),
     responses((status = OK, description = "The conjugate.", body = schemas::Subgroup)),
 )]
-pub async fn conjugate(app: State, query: Query, body: Document) -> Result<Response> {
+pub async fn conjugate(
+    app: State,
+    Query(form): Query<SubgroupForm>,
+    body: Document,
+) -> Result<Response> {
     let conjugate = move |budget: &Budget| {
         let text = body.text(budget)?;
         let [h, by] = notation::fields(&text, ["subgroup", "by"], budget)?;
         let g = notation::element(by, budget).map_err(|error| error.within("by"))?;
-        subgroup(h, "subgroup", budget)?.conjugate(&g, budget)
+        let mut memory = budget.empty_claim();
+        read_subgroup(h, "subgroup", &mut memory, budget)?.conjugate(&g, budget)
     };
-    answer_with(&app, query, conjugate).await
+    answer::subgroup(&app, form, conjugate).await
 }
 
 #[derive(ToSchema)]
@@ -125,7 +138,7 @@ struct Comparison {
     is_conjugate: bool,
     /// A word g with g^-1 left g = right, or null if there is none.
     #[schema(value_type = Option<String>, required)]
-    conjugator: Option<Text<Word>>,
+    conjugator: Option<Quoted<Word>>,
 }
 
 /// Compare two subgroups
@@ -139,20 +152,21 @@ struct Comparison {
     ),
     responses((status = OK, description = "The relations.", body = Comparison)),
 )]
-pub async fn compare(app: State, query: Query, body: Document) -> Result<Response> {
-    query.finish()?;
-    let compare = move |budget: &Budget| {
+pub async fn compare(app: State, _: Query<Nothing>, body: Document) -> Result<Response> {
+    let compare = move |out: &mut Output, budget: &Budget| {
         let text = body.text(budget)?;
         let [left, right] = notation::fields(&text, ["left", "right"], budget)?;
-        let (left, right) = (subgroup(left, "left", budget)?, subgroup(right, "right", budget)?);
+        let mut memory = budget.empty_claim();
+        let left = read_subgroup(left, "left", &mut memory, budget)?;
+        let right = read_subgroup(right, "right", &mut memory, budget)?;
         let conjugator = left.conjugator(&right, budget)?;
-        Ok(vec![answer::line(&Comparison {
+        out.json(&Comparison {
             is_equal: left == right,
             left_in_right: right.contains_subgroup(&left),
             right_in_left: left.contains_subgroup(&right),
             is_conjugate: conjugator.is_some(),
-            conjugator: conjugator.map(Text),
-        })])
+            conjugator: conjugator.map(Quoted),
+        })
     };
-    answer::computed(&app, Format::Json, compare).await
+    answer::json(&app, compare).await
 }

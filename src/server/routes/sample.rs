@@ -7,40 +7,33 @@ use axum::http::HeaderValue;
 use axum::http::header::CACHE_CONTROL;
 use axum::response::Response;
 use serde::Serialize;
-use utoipa::{IntoParams, ToSchema};
+use utoipa::ToSchema;
 
 use super::State;
 use crate::budget::Cost;
 use crate::limits::MOST_EXACT;
 use crate::sample::Sampler;
-use crate::server::answer::{Form, List, Source};
+use crate::server::answer::{self, List, Source};
 use crate::server::cache::{Key, Topic, Weighed};
 use crate::server::problem::Result;
-use crate::server::request::{Filter, Include, ListFormats, Query, Subject};
+use crate::server::request::{Filter, Fit, ListForm, Query, Subject, parameters};
 use crate::server::schemas::{self, ClassName};
 use crate::{Budget, Limit, Subgroup};
 
-#[derive(IntoParams)]
-#[into_params(parameter_in = Query)]
-struct Draws {
-    /// Without one, the service draws a seed and returns it.
-    #[param(maximum = 9007199254740991u64, example = 1)]
-    seed: Option<u64>,
-    /// How many subgroups.
-    #[param(required = false, default = 1)]
-    count: u64,
-    /// The number of the first, from 0. It splits one experiment over many requests.
-    #[param(required = false, default = 0, maximum = 9007199254740991u64)]
-    offset: u64,
-}
+/// A drawn seed is below this, as a spreadsheet keeps 15 digits and would round a longer one into
+/// another valid seed.
+const DRAWN_SEEDS: u64 = 10u64.pow(15);
 
-impl Draws {
-    fn read(query: &mut Query) -> Result<Self> {
-        Ok(Self {
-            seed: query.integer("seed", 0..=MOST_EXACT)?,
-            count: query.integer("count", 0..=u64::MAX)?.unwrap_or(1),
-            offset: query.integer("offset", 0..=MOST_EXACT)?.unwrap_or(0),
-        })
+parameters! {
+    pub struct SampleQuery {
+        /// Without one, the service draws a seed and returns it.
+        seed: Option<u64> = Whole(0..=MOST_EXACT).example(1),
+        /// How many subgroups.
+        count: u64 = Whole(0..=u64::MAX).or(1),
+        /// The number of the first, from 0. It splits one experiment over many requests.
+        offset: u64 = Whole(0..=MOST_EXACT).or(0),
+        filter: Filter = set(),
+        form: ListForm = set(),
     }
 }
 
@@ -63,7 +56,7 @@ struct Samples {
 /// other parameters, the machine or the release.
 #[utoipa::path(
     get, path = "/sample/{class}/{n}", operation_id = "sample", tag = "sampling",
-    params(Subject, Draws, Filter, Include, ListFormats),
+    params(Subject, SampleQuery),
     responses((
         status = OK, description = "The samples.", body = Samples,
         headers(("X-Seed" = u64, description = "The seed, in every format.")),
@@ -72,14 +65,13 @@ struct Samples {
 pub async fn sample(
     app: State,
     Subject { class, n }: Subject,
-    mut query: Query,
+    Query(query): Query<SampleQuery>,
 ) -> Result<Response> {
-    let Draws { seed: given, count, offset } = Draws::read(&mut query)?;
-    let filter = Filter::read(&mut query)?;
-    let form = Form::read(&mut query, ListFormats::OFFERED)?;
-    query.finish()?;
+    let SampleQuery { seed: given, count, offset, filter, form } = query;
+    let filter = filter.into();
+    let form = form.settle(if count == 1 { Fit::Wholly } else { Fit::Not })?;
     let n = n.within(Limit::SampleSize, &app.settings.limits)?;
-    let seed = given.unwrap_or_else(|| rand::random::<u64>() & MOST_EXACT);
+    let seed = given.unwrap_or_else(|| rand::random_range(0..DRAWN_SEEDS));
     let list = List { n, numbers: offset..offset.saturating_add(count), form, seed: Some(seed) };
     list.allow(&app.settings.limits)?;
 
@@ -87,7 +79,7 @@ pub async fn sample(
     let sampler = app.cache.get_with(key, move |budget| Sampler::new(class, n, filter, budget));
     let source = Seeded { sampler: sampler.await?, seed };
     let envelope = Samples { class: ClassName(class), n, seed, offset, subgroups: [] };
-    let mut response = list.respond(app.0, &envelope, source).await?;
+    let mut response = answer::list(app.0, list, &envelope, source).await?;
     response.headers_mut().insert("x-seed", seed.into());
     if given.is_none() {
         response.headers_mut().insert(CACHE_CONTROL, HeaderValue::from_static("no-store"));

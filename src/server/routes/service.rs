@@ -13,7 +13,7 @@ use utoipa::{PartialSchema, ToSchema};
 use super::State;
 use crate::Limit;
 use crate::server::problem::{Code, Problem, Result};
-use crate::server::request::Query;
+use crate::server::request::{Nothing, Query};
 use crate::server::settings::Settings;
 use crate::server::{Phase, answer};
 
@@ -64,8 +64,7 @@ impl ToSchema for Limits<'_> {}
     get, path = "/limits", operation_id = "limits", tag = "service",
     responses((status = OK, description = "The limits.", body = Limits)),
 )]
-pub async fn limits(app: State, query: Query) -> Result<Response> {
-    query.finish()?;
+pub async fn limits(app: State, _: Query<Nothing>) -> Result<Response> {
     Ok(answer::short(&Limits(&app.settings)))
 }
 
@@ -82,8 +81,7 @@ struct Health {
     get, path = "/healthz", operation_id = "healthz", tag = "service",
     responses((status = OK, description = "The service is alive.", body = Health)),
 )]
-pub async fn healthz(query: Query) -> Result<Response> {
-    query.finish()?;
+pub async fn healthz(_: Query<Nothing>) -> Result<Response> {
     Ok(answer::short(&Health { status: "ok" }))
 }
 
@@ -94,7 +92,7 @@ pub async fn healthz(query: Query) -> Result<Response> {
     get, path = "/readyz", operation_id = "readyz", tag = "service",
     responses((status = OK, description = "The service wants requests.", body = Health)),
 )]
-pub async fn readyz(app: State, query: Query) -> Result<Response> {
+pub async fn readyz(app: State, query: Query<Nothing>) -> Result<Response> {
     match app.phase() {
         Phase::Warming => Err(Problem::new(Code::Busy, "the service is warming up its cache")),
         Phase::Ready => healthz(query).await,
@@ -112,8 +110,7 @@ pub async fn readyz(app: State, query: Query) -> Result<Response> {
         example = "psl2z_requests_total{route=\"/count/{class}/{n}\",status=\"200\"} 1\n",
     )),
 )]
-pub async fn metrics(app: State, query: Query, headers: HeaderMap) -> Result<Response> {
-    query.finish()?;
+pub async fn metrics(app: State, _: Query<Nothing>, headers: HeaderMap) -> Result<Response> {
     let accept = headers.get(ACCEPT).and_then(|value| value.to_str().ok()).unwrap_or_default();
     let content_type = match accept.contains("application/openmetrics-text") {
         true => "application/openmetrics-text; version=1.0.0; charset=utf-8",

@@ -3,14 +3,15 @@
 use axum::response::Response;
 use num_bigint::BigUint;
 use serde::Serialize;
-use utoipa::{IntoParams, ToSchema};
+use utoipa::ToSchema;
 
 use super::State;
-use crate::server::answer::{self, Text, put};
+use crate::notation::output::{Output, Quoted};
+use crate::server::answer;
 use crate::server::cache::{Key, Topic, Weighed};
 use crate::server::problem::{Code, Problem, Result};
-use crate::server::request::{DistributionFormats, Format, Query, Subject};
-use crate::server::schemas::{self, ClassName};
+use crate::server::request::{Choices, Fit, Format, Nothing, Offer, Query, Subject, parameters};
+use crate::server::schemas::ClassName;
 use crate::statistics::{self, Estimate, Statistic};
 use crate::{Budget, Limit};
 
@@ -25,7 +26,7 @@ struct Asymptotics {
     /// The count to eight significant digits. This and the next two are null past the limit
     /// `estimate_size`.
     #[schema(value_type = Option<String>, required)]
-    estimate: Option<Text<Estimate>>,
+    estimate: Option<Quoted<Estimate>>,
     /// The count divided by its equivalent. It tends to 1.
     #[schema(required)]
     ratio: Option<f64>,
@@ -46,9 +47,8 @@ struct Asymptotics {
 pub async fn asymptotics(
     app: State,
     Subject { class, n }: Subject,
-    query: Query,
+    _: Query<Nothing>,
 ) -> Result<Response> {
-    query.finish()?;
     let n = n.at_most(statistics::LARGEST_SIZE).ok_or_else(|| {
         let detail = format!("the size {n} is past the limit of 2^53, which no setting raises");
         Problem::new(Code::LimitExceeded, detail)
@@ -56,7 +56,7 @@ pub async fn asymptotics(
     let job = move |budget: &Budget| statistics::asymptotics(class, n, budget);
     let statistics::Asymptotics { asymptotic_log10, estimate, ratio, connected_probability } =
         *app.cache.get_with(Key { topic: Topic::Asymptotics, class, n }, job).await?;
-    let (class, estimate) = (ClassName(class), estimate.map(Text));
+    let (class, estimate) = (ClassName(class), estimate.map(Quoted));
     Ok(answer::short(&Asymptotics {
         class,
         n,
@@ -107,8 +107,11 @@ struct Probabilities {
     params(Subject),
     responses((status = OK, description = "The means and probabilities.", body = Statistics)),
 )]
-pub async fn means(app: State, Subject { class, n }: Subject, query: Query) -> Result<Response> {
-    query.finish()?;
+pub async fn means(
+    app: State,
+    Subject { class, n }: Subject,
+    _: Query<Nothing>,
+) -> Result<Response> {
     let n = n.within(Limit::EstimateSize, &app.settings.limits)?;
     let job = move |budget: &Budget| statistics::means(class, n, budget);
     let means = app.cache.get_with(Key { topic: Topic::Means, class, n }, job).await?;
@@ -121,25 +124,11 @@ pub async fn means(app: State, Subject { class, n }: Subject, query: Query) -> R
     Ok(answer::short(&Statistics { class, n, order2, order3, rank, b_edges, log10_probability }))
 }
 
-pub const STATISTICS: [(&str, Statistic); 4] = [
-    ("order2", Statistic::Order2),
-    ("order3", Statistic::Order3),
-    ("rank", Statistic::Rank),
-    ("b_edges", Statistic::BEdges),
-];
-
-#[derive(IntoParams)]
-#[into_params(parameter_in = Query)]
-struct Variable {
-    /// Whose distribution. The default is `rank`.
-    #[param(value_type = Option<schemas::Statistic>, example = "rank")]
-    of: (&'static str, Statistic),
-}
-
-impl Variable {
-    fn read(query: &mut Query) -> Result<Self> {
-        let of = query.choice("of", &STATISTICS.map(|named| (named.0, named)))?;
-        Ok(Self { of: of.unwrap_or(("rank", Statistic::Rank)) })
+parameters! {
+    pub struct DistributionQuery {
+        /// Whose distribution. The default is `rank`.
+        of: Statistic = OneOr(Statistic::Rank).example("rank"),
+        format: Offer = Formats(&[Format::Json, Format::Csv]),
     }
 }
 
@@ -148,11 +137,11 @@ impl Variable {
 struct Distribution<'a> {
     class: ClassName,
     n: u64,
-    #[schema(value_type = schemas::Statistic)]
+    #[schema(schema_with = Statistic::reference)]
     of: &'a str,
     /// The number of subgroups, in decimal.
     #[schema(value_type = String)]
-    total: Text<&'a BigUint>,
+    total: Quoted<&'a BigUint>,
     mean: f64,
     variance: f64,
     /// The values that occur, ascending.
@@ -165,7 +154,7 @@ struct DistributionRow<'a> {
     value: u64,
     /// The number of subgroups with this value, in decimal.
     #[schema(value_type = String)]
-    count: Text<&'a BigUint>,
+    count: Quoted<&'a BigUint>,
     probability: f64,
     /// The probability of this value or a smaller one.
     at_most: f64,
@@ -180,7 +169,7 @@ impl<'a> From<&'a statistics::Row> for DistributionRow<'a> {
     fn from(row: &'a statistics::Row) -> Self {
         Self {
             value: row.value,
-            count: Text(&row.count),
+            count: Quoted(&row.count),
             probability: row.probability,
             at_most: row.at_most,
             at_least: row.at_least,
@@ -196,51 +185,50 @@ impl<'a> From<&'a statistics::Row> for DistributionRow<'a> {
 /// The number of subgroups with each value of a statistic, with its probability and both tails.
 #[utoipa::path(
     get, path = "/distribution/{class}/{n}", operation_id = "distribution", tag = "statistics",
-    params(Subject, Variable, DistributionFormats),
+    params(Subject, DistributionQuery),
     responses((status = OK, description = "The distribution.", body = Distribution)),
 )]
 pub async fn distribution(
     app: State,
     Subject { class, n }: Subject,
-    mut query: Query,
+    Query(DistributionQuery { of, format }): Query<DistributionQuery>,
 ) -> Result<Response> {
-    let Variable { of: (name, of) } = Variable::read(&mut query)?;
-    let format = query.format(DistributionFormats::OFFERED)?;
-    query.finish()?;
+    let format = format.settle(|_| Fit::Wholly);
     let n = n.within(Limit::DistributionSize, &app.settings.limits).map_err(|problem| {
         problem.or_else_try(format_args!("/statistics/{class}/{n} gives the means"))
     })?;
     let job = move |budget: &Budget| statistics::distribution(class, n, of, budget);
     let law = app.cache.get_with(Key { topic: Topic::Distribution(of), class, n }, job).await?;
-    let bytes = 6 * law.bytes();
-    let write = move || match format {
-        Format::Csv => csv(&law.rows),
-        _ => answer::line(&Distribution {
+    answer::copied(&app, format, 6 * law.bytes(), move |out| {
+        if format == Format::Csv {
+            return csv(&law.rows, out);
+        }
+        out.json(&Distribution {
             class: ClassName(class),
             n,
-            of: name,
-            total: Text(&law.total),
+            of: of.name(),
+            total: Quoted(&law.total),
             mean: law.mean,
             variance: law.variance,
             rows: law.rows.iter().map(Into::into).collect(),
-        }),
-    };
-    answer::copied(&app, format, bytes, write).await
+        })?;
+        out.put("\n")
+    })
+    .await
 }
 
-fn csv(rows: &[statistics::Row]) -> Vec<u8> {
-    let mut text = b"value,count,probability,at_most,at_least,".to_vec();
-    let out = &mut text;
-    put!(out, "log10_probability,log10_at_most,log10_at_least\n");
+fn csv(rows: &[statistics::Row], out: &mut Output) -> crate::Result<()> {
+    out.put("value,count,probability,at_most,at_least,")?;
+    out.put("log10_probability,log10_at_most,log10_at_least\n")?;
     for row in rows {
-        put!(out, "{},{}", row.value, row.count);
+        write!(out, "{},{}", row.value, row.count)?;
         let logarithms = [row.log10_probability, row.log10_at_most, row.log10_at_least];
         for real in [row.probability, row.at_most, row.at_least].into_iter().chain(logarithms) {
-            put!(out, ",{real:?}");
+            write!(out, ",{real:?}")?;
         }
-        out.push(b'\n');
+        out.put("\n")?;
     }
-    text
+    Ok(())
 }
 
 impl Weighed for statistics::Asymptotics {}

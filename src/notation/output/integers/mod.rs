@@ -17,6 +17,12 @@ static DIGITS: [u32; 10_000] = {
     table
 };
 
+/// The room that [`write_list`] needs for `count` values up to `largest`. It writes whole vectors,
+/// and so a little past the end.
+pub fn list_bytes(count: usize, largest: u64) -> usize {
+    count * (largest.max(1).ilog10() as usize + 2) + 128
+}
+
 /// Appends the `value` of each item, with `separator` between them.
 pub fn write_list<T>(out: &mut Vec<u8>, items: &[T], value: impl Fn(&T) -> u32, separator: u8) {
     #[cfg(target_arch = "x86_64")]

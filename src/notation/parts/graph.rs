@@ -1,0 +1,115 @@
+//! The parts that spell out the graph: its edges, its basis and its cosets.
+
+use num_bigint::BigInt;
+use serde::Serialize;
+
+use super::part::{Part, Subject};
+use crate::budget::{Cost, Footprint, Pace};
+use crate::group::Letter;
+use crate::notation::output::{Output, Quoted, Rows, list_bytes, rows, write_list};
+use crate::notation::read;
+use crate::subgroup::BASE;
+use crate::{Budget, ErrorKind, Limit, Result, Subgroup, Word};
+
+/// A Stallings graph on the vertices 1, 2, …, with base 1. Answers number it breadth-first, by a,
+/// then b, then b backwards; requests may number it in any way.
+#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
+#[expect(dead_code, reason = "its lists are written straight from the subgroup")]
+pub(crate) struct Graph {
+    /// `a[v - 1]` is where the a-edge from vertex v leads, or 0 if there is none.
+    a: Vec<u32>,
+    /// The same for the b-edge.
+    b: Vec<u32>,
+}
+
+impl Graph {
+    /// The most that either text takes, for a subgroup of size `n`.
+    pub fn bytes(n: u64) -> usize {
+        list_bytes(2 * n as usize, n) + r#"{"a":[],"b":[]}"#.len()
+    }
+
+    #[inline(always)]
+    fn write(h: &Subgroup, out: &mut Output, around: [&str; 3], separator: u8) -> Result<()> {
+        let out = out.room(Self::bytes(h.size()))?;
+        for (before, letter) in around.into_iter().zip([Letter::A, Letter::B]) {
+            out.extend_from_slice(before.as_bytes());
+            write_list(out, h.graph().rows(), |row| row[letter as usize], separator);
+        }
+        out.extend_from_slice(around[2].as_bytes());
+        Ok(())
+    }
+}
+
+impl Part for Graph {
+    const COLUMNS: &[&str] = &["a", "b"];
+
+    fn json(of: Subject, out: &mut Output, _: &Budget) -> Result<()> {
+        Self::write(of.subgroup, out, [r#"{"a":["#, r#"],"b":["#, "]}"], b',')
+    }
+
+    fn cells(of: Subject, out: &mut Output, _: &Budget) -> Result<()> {
+        Self::write(of.subgroup, out, ["", ",", ""], b' ')
+    }
+}
+
+/// One of the generators of which the subgroup is the free product.
+#[derive(Serialize)]
+#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
+pub(crate) struct Generator<'a> {
+    /// Its shortest word in `a`, `b` and `B`, the inverse of b.
+    #[cfg_attr(feature = "server", schema(value_type = String))]
+    word: Quoted<&'a Word>,
+    /// Its rows, as decimal strings.
+    #[cfg_attr(feature = "server", schema(value_type = Vec<Vec<String>>))]
+    matrix: Rows<&'a BigInt>,
+    /// 2, 3, or null for infinite order.
+    #[cfg_attr(feature = "server", schema(required))]
+    order: Option<u8>,
+}
+
+impl Part for Vec<Generator<'_>> {
+    fn json(of: Subject, out: &mut Output, budget: &Budget) -> Result<()> {
+        let basis = of.subgroup.basis(budget)?;
+        let _basis =
+            budget.claim(basis.footprint() + Cost::steps(basis.len(), Pace::Allocation))?;
+        out.array(&basis, |out, g| {
+            let matrix = g.word.matrix_within(budget)?;
+            let matrix = rows(matrix.entries().each_ref().map(<[_; 2]>::each_ref));
+            out.json(&Generator { word: Quoted(&g.word), matrix, order: g.order })
+        })
+    }
+
+    /// Any list that generates the subgroup will do.
+    fn is_true(stated: &str, of: Subject, budget: &Budget) -> Result<bool> {
+        let stated = read::elements(stated, budget)?;
+        let _stated = budget.claim(stated.footprint())?;
+        match Subgroup::generated_by(&stated, budget) {
+            // An answer may hold more letters than can be folded.
+            Err(error) if error.kind() == ErrorKind::LimitExceeded(Limit::Letters) => {
+                let ours = of.subgroup.basis(budget)?;
+                Ok(stated.iter().map(|g| g.as_word()).eq(ours.iter().map(|g| Some(&g.word))))
+            }
+            generated => Ok(generated? == *of.subgroup),
+        }
+    }
+}
+
+/// The cosets, each by a word.
+impl Part for Vec<String> {
+    fn json(of: Subject, out: &mut Output, budget: &Budget) -> Result<()> {
+        let cosets = of.subgroup.cosets(budget)?;
+        let _cosets = budget.claim(cosets.footprint())?;
+        out.array(&cosets, |out, word| write!(out, "\"{word}\""))
+    }
+
+    /// Any word that leads to the vertex will do.
+    fn is_true(stated: &str, of: Subject, budget: &Budget) -> Result<bool> {
+        let graph = of.subgroup.graph();
+        let cosets = read::elements(stated, budget)?;
+        let ends = cosets.iter().map(|coset| {
+            let letters = coset.as_word()?.letters();
+            Some(letters.iter().fold(BASE, |v, &letter| graph.follow(v, letter)))
+        });
+        Ok(ends.eq(graph.vertices().map(Some)))
+    }
+}

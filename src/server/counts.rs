@@ -1,0 +1,107 @@
+//! Exact counts, through the cache.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::App;
+use super::cache::{Key, Topic, Weighed};
+use super::problem::{Code, Problem, Result};
+use super::request::{Filter, parameters};
+use crate::budget::{Cost, Footprint};
+use crate::enumerate::UpTo;
+use crate::{Budget, Class, Limit, TypeFilter, count, parallel};
+
+parameters! {
+    /// Which subgroups of a class are counted or listed.
+    pub struct Selection {
+        filter: Filter = set(),
+        /// `conjugacy` takes one subgroup from each conjugacy class. It does not apply to `all` and
+        /// `free`, where conjugation changes the size.
+        up_to: UpTo = OneOr(UpTo::Equality),
+    }
+}
+
+/// What is counted.
+#[derive(Clone, Copy)]
+pub struct Question {
+    pub class: Class,
+    pub filter: TypeFilter,
+    pub up_to: UpTo,
+}
+
+/// Counts at consecutive sizes, in decimal, which is slow enough to be worth keeping.
+pub struct Counts(pub Vec<Box<str>>);
+
+impl Counts {
+    fn new(counts: Vec<BigUint>, budget: &Budget) -> crate::Result<Self> {
+        // A decimal digit holds more than three bits.
+        let text = |bits| Cost::of::<u8>(bits / 3) + Cost::multiplication(bits);
+        let cost: Cost = counts.iter().map(|count| text(count.bits())).sum();
+        let lists = Cost::of::<[(usize, Box<str>); 2]>(counts.len());
+        let _memory = budget.claim(counts.footprint() + cost + lists)?;
+        let decimal = |i: usize| budget.check().map(|()| counts[i].to_string().into());
+        parallel::map(counts.len(), budget.threads(cost.nanos), decimal).map(Self)
+    }
+}
+
+impl Weighed for Counts {
+    fn bytes(&self) -> u64 {
+        self.0.iter().map(|count| count.len() as u64 + 32).sum()
+    }
+}
+
+impl Question {
+    pub fn new(class: Class, Selection { filter, up_to }: Selection) -> Self {
+        Self { class, filter: filter.into(), up_to }
+    }
+
+    /// Whether there is a formula for it.
+    pub fn is_countable(self) -> bool {
+        self.up_to == UpTo::Equality || self.filter == TypeFilter::ANY
+    }
+
+    pub fn require_countable(self) -> Result<()> {
+        let detail = "conjugacy classes are not counted by isomorphism type: leave out up_to or the \
+                      type, or list them with /enumerate";
+        self.is_countable().then_some(()).ok_or_else(|| Problem::new(Code::NotApplicable, detail))
+    }
+
+    /// The limit on the size, if `plain` is the one up to equality.
+    pub fn limit(self, plain: Limit) -> Limit {
+        if self.up_to == UpTo::Conjugacy { Limit::ConjugacySize } else { plain }
+    }
+
+    /// The count at size `n`, from a finished table if there is one. It never waits for a table.
+    pub async fn count(self, n: u64, app: &App) -> Result<String> {
+        let Self { class, filter, up_to } = self;
+        let key = |topic| Key { topic, class, n };
+        let (alone, in_table) =
+            (key(Topic::Count(filter, up_to)), key(Topic::Table(filter, up_to)));
+        let known = |key, place: usize| Some(app.cache.get::<Counts>(key)?.0[place].to_string());
+        if let Some(count) = known(alone, 0).or_else(|| known(in_table, n as usize - 1)) {
+            return Ok(count);
+        }
+        let job = move |budget: &Budget| {
+            let count = match up_to {
+                UpTo::Equality => count::subgroups(class, n, filter, budget)?,
+                UpTo::Conjugacy => count::conjugacy_classes(class, n, budget)?,
+            };
+            Counts::new(vec![count], budget)
+        };
+        Ok(app.cache.get_with(alone, job).await?.0[0].to_string())
+    }
+
+    /// The counts from size 1 to at least `to`.
+    pub async fn table(self, to: u64, app: &App) -> Result<Arc<Counts>> {
+        let Self { class, filter, up_to } = self;
+        let job = move |budget: &Budget| {
+            let counts = match up_to {
+                UpTo::Equality => count::table(class, to, filter, budget)?,
+                UpTo::Conjugacy => count::conjugacy_table(class, to, budget)?,
+            };
+            Counts::new(counts, budget)
+        };
+        app.cache.get_with(Key { topic: Topic::Table(filter, up_to), class, n: to }, job).await
+    }
+}
