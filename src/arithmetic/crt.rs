@@ -7,6 +7,7 @@
 use num_bigint::BigUint;
 
 use super::primes::{Batch, LANES, Lanes, inverse_mod, mul_mod};
+use crate::budget::{Cost, Pace};
 use crate::{Budget, Result};
 
 /// The tree for a run of batches.
@@ -29,8 +30,17 @@ impl Crt {
     }
 
     /// About how long one [`Self::join`] over this many batches takes.
-    pub fn nanos(batches: u64) -> u64 {
-        batches * (500 + 250 * batches.isqrt())
+    pub fn cost_of_join(batches: usize) -> Cost {
+        // A batch has a leaf and a fork to pay for, and its share of the long products.
+        Cost::steps(5 * batches, Pace::Allocation)
+            + Cost::multiplication(batches as u64 * Batch::BITS)
+    }
+
+    /// The memory for a tree over this many batches, and for one join.
+    pub fn memory(batches: usize) -> Cost {
+        // Each level of the tree holds the digits of the whole product. So do a few temporaries.
+        let copies = u64::from(batches.ilog2()) + 10;
+        Cost::of::<Self>(2 * batches) + Cost::integer(batches as u64 * Batch::BITS) * copies
     }
 
     /// The least natural number that has the residues `residues(b)` modulo each batch `b`.

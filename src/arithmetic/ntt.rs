@@ -9,7 +9,7 @@ use super::primes::TWO_ADICITY;
 use super::{Field, vectorized};
 
 /// The roots of unity for transforms up to some length.
-pub(super) struct Ntt<'a, F: Field> {
+pub(crate) struct Ntt<'a, F: Field> {
     f: &'a F,
     roots: Vec<F::Element>,
     inverse_roots: Vec<F::Element>,

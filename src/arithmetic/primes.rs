@@ -11,6 +11,9 @@ pub(super) const LANES: usize = 8;
 /// One word for each prime of a batch.
 pub(super) type Lanes = [u64; LANES];
 
+/// Every prime is less than 2 to this power.
+pub(super) const PRIME_BITS: u64 = 50;
+
 /// Every prime has a root of unity whose order is 2 to this power.
 pub(super) const TWO_ADICITY: u32 = 25;
 
@@ -88,9 +91,9 @@ mod tests {
     #[test]
     fn there_are_enough_primes_for_the_largest_count() {
         let bits = crate::count::bits(Class::All.switches(), Limit::CountSize.ceiling());
-        let batches = Batch::first(bits.div_ceil(Batch::BITS) as usize);
+        let batches = Batch::first(super::super::batches_for(bits));
         let primes: Vec<u64> = batches.iter().flat_map(|batch| batch.primes).collect();
-        assert!(primes[0] < 1 << 50 && primes.is_sorted_by(|p, q| p > q));
+        assert!(primes[0] < 1 << PRIME_BITS && primes.is_sorted_by(|p, q| p > q));
 
         let Batch { primes, roots } = batches[batches.len() - 1];
         assert!(primes.into_iter().map(BigUint::from).product::<BigUint>().bits() > Batch::BITS);

@@ -5,7 +5,7 @@
 //! powers of two.
 
 use super::ntt::Ntt;
-use super::{ELEMENT_BYTES, Field, vectorized};
+use super::{Field, elements, products, vectorized};
 use crate::budget::Cost;
 
 /// Up to this length, dividing term by term is faster.
@@ -26,7 +26,8 @@ pub(crate) struct Series<'a, F: Field> {
 
 /// The cost of one [`Series::quotient`] of this length, with the work to write down its operands.
 pub(crate) fn quotient_cost(len: u64) -> Cost {
-    Cost::each(len, 8 * ELEMENT_BYTES, 10 * u64::from(len.max(2).ilog2()))
+    // The operands and their inverses take three elements a term, and the transforms five at most.
+    (elements(8) + products(10 * len.max(2).ilog2() as usize)) * len
 }
 
 impl<'a, F: Field> Series<'a, F> {

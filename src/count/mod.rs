@@ -1,25 +1,35 @@
-//! Exact numbers of subgroups: by size, by isomorphism type and up to conjugacy.
+//! Exact numbers of subgroups: by size, type, genus and cusps, and up to conjugacy.
 //!
 //! Every count is computed modulo primes and recombined under a proven bound, so nothing is rounded
 //! and nothing is left to chance. `docs/counting.md` derives the formulas.
 
 mod bound;
-mod conjugacy;
+mod burnside;
+mod chance;
+mod cores;
+mod epimorphisms;
+mod genera;
+mod mednykh;
+mod method;
 mod pairs;
+mod product;
 mod ranks;
 mod shapes;
+#[cfg(test)]
+mod tests;
 
 use num_bigint::BigUint;
 
+#[cfg(test)]
 pub(crate) use self::bound::bits;
-use self::conjugacy::Conjugacy;
-use self::pairs::Table;
-use self::ranks::RankSum;
-pub(crate) use self::shapes::Shapes;
-use crate::arithmetic::reconstruct;
-use crate::class::Switches;
-use crate::realizability::{require_nonempty, require_size};
-use crate::{Budget, Class, IsomorphismType, Limit, Result, TypeFilter};
+pub(crate) use self::chance::log10_genus_chance;
+use self::method::{Sizes, counts};
+pub(crate) use self::method::{by_genus, by_shape, by_type, total, types_of_size_one};
+pub(crate) use self::shapes::Shape;
+use crate::enumerate::UpTo;
+use crate::{Budget, Class, Result, SignatureFilter, TypeFilter};
+#[cfg(doc)]
+use crate::{ErrorKind, Limit};
 
 /// The number of subgroups of size `n` in `class` whose type `filter` keeps.
 ///
@@ -39,28 +49,15 @@ use crate::{Budget, Class, IsomorphismType, Limit, Result, TypeFilter};
 ///
 /// # Errors
 ///
-/// - [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if `n` is 0.
-/// - [`LimitExceeded`](crate::ErrorKind::LimitExceeded) past [`Limit::CountSize`], or past
-///   [`Limit::DistributionSize`] if the filter leaves part of the type open; in a free class the
-///   rank is the whole type.
-/// - [`Interrupted`](crate::ErrorKind::Interrupted) if the budget is cancelled.
+/// - [`InvalidArgument`](ErrorKind::InvalidArgument) if `n` is 0.
+/// - [`LimitExceeded`](ErrorKind::LimitExceeded) past [`Limit::CountSize`], or past
+///   [`Limit::DistributionSize`] if the filter gives part of the type but not the
+///   [whole](by_signature#whole-types).
+/// - [`Interrupted`](ErrorKind::Interrupted) if the budget is cancelled.
 ///
 /// An empty class is not an error: its count is 0.
 pub fn subgroups(class: Class, n: u64, filter: TypeFilter, budget: &Budget) -> Result<BigUint> {
-    require_size(n)?;
-    budget.allow(Limit::CountSize, n, format_args!("an exact count at size {n}"))?;
-    let scope = Scope::of(class, filter);
-    scope.allow(n, budget)?;
-    if require_nonempty(class, n, filter).is_err() {
-        return Ok(BigUint::ZERO);
-    }
-    if n == 1 {
-        return Ok(types_of_size_one(class, filter).len().into());
-    }
-    if scope == Scope::Everything {
-        return total(class.switches(), n, budget);
-    }
-    Ok(Shapes::new(class, n..=n, filter).tally(1, |_| 0, budget)?.remove(0))
+    by_signature(class, n, filter.into(), UpTo::Equality, budget)
 }
 
 /// The counts of [`subgroups`] for the sizes 1 to `to`, in that order.
@@ -80,17 +77,7 @@ pub fn subgroups(class: Class, n: u64, filter: TypeFilter, budget: &Budget) -> R
 ///
 /// Those of [`subgroups`], with [`Limit::TableSize`] in place of [`Limit::CountSize`].
 pub fn table(class: Class, to: u64, filter: TypeFilter, budget: &Budget) -> Result<Vec<BigUint>> {
-    require_size(to)?;
-    budget.allow(Limit::TableSize, to, format_args!("a table of counts up to size {to}"))?;
-    let scope = Scope::of(class, filter);
-    scope.allow(to, budget)?;
-    let mut counts = if scope == Scope::Everything {
-        reconstruct(&Table { switches: class.switches(), to: to as usize }, budget)?
-    } else {
-        Shapes::new(class, 2..=to, filter).tally_by_size(budget)?
-    };
-    counts[0] = types_of_size_one(class, filter).len().into();
-    Ok(counts)
+    table_by_signature(class, to, filter.into(), UpTo::Equality, budget)
 }
 
 /// The number of conjugacy classes of subgroups of size `n` in `class`.
@@ -107,13 +94,13 @@ pub fn table(class: Class, to: u64, filter: TypeFilter, budget: &Budget) -> Resu
 ///
 /// # Errors
 ///
-/// - [`NotApplicable`](crate::ErrorKind::NotApplicable) for [`Class::All`] and [`Class::Free`],
+/// - [`NotApplicable`](ErrorKind::NotApplicable) for [`Class::All`] and [`Class::Free`],
 ///   where conjugation changes the size.
-/// - [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if `n` is 0.
-/// - [`LimitExceeded`](crate::ErrorKind::LimitExceeded) past [`Limit::ConjugacySize`].
-/// - [`Interrupted`](crate::ErrorKind::Interrupted) if the budget is cancelled.
+/// - [`InvalidArgument`](ErrorKind::InvalidArgument) if `n` is 0.
+/// - [`LimitExceeded`](ErrorKind::LimitExceeded) past [`Limit::ConjugacySize`].
+/// - [`Interrupted`](ErrorKind::Interrupted) if the budget is cancelled.
 pub fn conjugacy_classes(class: Class, n: u64, budget: &Budget) -> Result<BigUint> {
-    Ok(up_to_conjugacy(class, n, n, budget)?.remove(0))
+    by_signature(class, n, SignatureFilter::ANY, UpTo::Conjugacy, budget)
 }
 
 /// The counts of [`conjugacy_classes`] for the sizes 1 to `to`, in that order.
@@ -133,108 +120,86 @@ pub fn conjugacy_classes(class: Class, n: u64, budget: &Budget) -> Result<BigUin
 ///
 /// Those of [`conjugacy_classes`].
 pub fn conjugacy_table(class: Class, to: u64, budget: &Budget) -> Result<Vec<BigUint>> {
-    up_to_conjugacy(class, 1, to, budget)
+    table_by_signature(class, to, SignatureFilter::ANY, UpTo::Conjugacy, budget)
 }
 
-fn up_to_conjugacy(class: Class, from: u64, to: u64, budget: &Budget) -> Result<Vec<BigUint>> {
-    require_size(to)?;
-    class.require_cyclically_reduced()?;
-    budget.allow(Limit::ConjugacySize, to, format_args!("a count up to conjugacy at size {to}"))?;
-    let formula = Conjugacy { switches: class.switches(), from: from as usize, to: to as usize };
-    let mut counts = reconstruct(&formula, budget)?;
-    if from == 1 {
-        counts[0] = class.of_size_one().len().into();
-    }
-    Ok(counts)
-}
-
-/// The types that `filter` keeps and that occur at size `n`, in order, each with its count.
+/// The number of subgroups of size `n` in `class` that `filter` keeps, or of their conjugacy classes.
 ///
-/// Beyond the cost of [`subgroups`], it takes one Chinese remaindering for each type.
-pub(crate) fn by_type(
+/// Beyond the cost of [`subgroups`], a genus other than 0 or a number of cusps takes O(n³)
+/// operations for each prime, as does a filter up to conjugacy.
+///
+/// ```
+/// use psl2z::enumerate::UpTo;
+/// use psl2z::{Budget, Class, SignatureFilter, count};
+///
+/// let (class, budget) = (Class::FreeFiniteIndex, Budget::default());
+/// let planar = SignatureFilter::ANY.with_genus(0);
+/// assert_eq!(count::by_signature(class, 24, planar, UpTo::Equality, &budget)?, 4096u32.into());
+/// assert_eq!(count::by_signature(class, 24, planar, UpTo::Conjugacy, &budget)?, 191u32.into());
+/// # Ok::<(), psl2z::Error>(())
+/// ```
+///
+/// # Whole types
+///
+/// A filter gives a *whole type* if it gives all of order2, order3 and rank, or at finite index any
+/// two of them, since the index gives the third. A free class gives order2 and order3 itself, and a
+/// genus with a number of cusps gives the rank.
+///
+/// # Errors
+///
+/// - [`InvalidArgument`](ErrorKind::InvalidArgument) if `n` is 0.
+/// - [`NotApplicable`](ErrorKind::NotApplicable) for conjugacy in [`Class::All`] and
+///   [`Class::Free`]; and, in a class with subgroups of infinite index, for a number of cusps, or
+///   for a genus up to conjugacy.
+/// - [`LimitExceeded`](ErrorKind::LimitExceeded), before any work, past a limit of this table.
+///
+///   | | Up to equality | Up to conjugacy |
+///   |---|---|---|
+///   | always | [`Limit::CountSize`] | [`Limit::ConjugacySize`] |
+///   | part of a type | [`Limit::DistributionSize`] | [`Limit::SignatureSize`] |
+///   | genus 0 with a whole type | | [`Limit::SignatureSize`] |
+///   | any other genus or cusps | [`Limit::GenusSize`] | [`Limit::SignatureSize`] |
+///
+/// - [`Interrupted`](ErrorKind::Interrupted) if the budget is cancelled.
+/// - [`Internal`](ErrorKind::Internal) if the count fails its check against a spare prime, which
+///   means a fault in the machine or in this crate. Every count is checked so.
+///
+/// An empty class is not an error: its count is 0.
+pub fn by_signature(
     class: Class,
     n: u64,
-    filter: TypeFilter,
+    filter: SignatureFilter,
+    up_to: UpTo,
     budget: &Budget,
-) -> Result<Vec<(IsomorphismType, BigUint)>> {
-    require_size(n)?;
-    Scope::PartOfType.allow(n, budget)?;
-    if n == 1 {
-        // No two of these subgroups are isomorphic.
-        return Ok(types_of_size_one(class, filter).into_iter().map(|t| (t, 1u8.into())).collect());
-    }
-    let shapes = Shapes::new(class, n..=n, filter);
-    let types = shapes.types(budget)?;
-    let slot = |shape: &shapes::Shape| types.partition_point(|&t| t < shape.isomorphism_type);
-    let counts = shapes.tally(types.len(), slot, budget)?;
-    Ok(types.into_iter().zip(counts).collect())
+) -> Result<BigUint> {
+    Ok(counts(class, Sizes::One(n), filter, up_to, budget)?.remove(0))
 }
 
-/// The number of subgroups of size `n` ≥ 2 that `switches` allow. It asks no limit.
-pub(crate) fn total(switches: Switches, n: u64, budget: &Budget) -> Result<BigUint> {
-    Ok(reconstruct(&RankSum { switches, n: n as usize }, budget)?.remove(0))
-}
-
-fn types_of_size_one(class: Class, filter: TypeFilter) -> Vec<IsomorphismType> {
-    let mut types: Vec<_> = class.of_size_one().iter().map(|h| h.isomorphism_type()).collect();
-    types.retain(|&t| filter.keeps(t));
-    types.sort_unstable();
-    types
-}
-
-/// How much of a class a filter keeps, which decides the method and the limit.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Scope {
-    Everything,
-    PartOfType,
-    /// One type, or none.
-    WholeType,
-}
-
-impl Scope {
-    fn of(class: Class, filter: TypeFilter) -> Self {
-        let TypeFilter { order2, order3, rank } = filter;
-        if !class.switches().loops {
-            let has_torsion = order2.max(order3) > Some(0);
-            return if has_torsion || rank.is_some() { Self::WholeType } else { Self::Everything };
-        }
-        match (order2, order3, rank) {
-            (None, None, None) => Self::Everything,
-            (Some(_), Some(_), Some(_)) => Self::WholeType,
-            _ => Self::PartOfType,
-        }
-    }
-
-    fn allow(self, n: u64, budget: &Budget) -> Result<()> {
-        if self != Self::PartOfType {
-            return Ok(());
-        }
-        let what = format_args!("size {n}, without all three of order2, order3 and rank,");
-        budget.allow(Limit::DistributionSize, n, what)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// The public counts are checked against outside values in `tests/counts.rs`.
-    #[test]
-    fn the_types_of_a_filter_are_sorted_and_share_out_its_count() {
-        let budget = Budget::default();
-        let filters = [
-            TypeFilter::ANY,
-            TypeFilter { order2: Some(1), ..TypeFilter::ANY },
-            TypeFilter { order3: Some(0), rank: Some(2), ..TypeFilter::ANY },
-        ];
-        for (class, filter) in Class::ALL.into_iter().flat_map(|c| filters.map(|f| (c, f))) {
-            for n in [1, 2, 3, 12, 25] {
-                let count = |filter| subgroups(class, n, filter, &budget).unwrap();
-                let types = by_type(class, n, filter, &budget).unwrap();
-                assert!(types.is_sorted_by(|s, t| s.0 < t.0));
-                assert!(types.iter().all(|(t, c)| c.bits() > 0 && *c == count((*t).into())));
-                assert_eq!(types.iter().map(|(_, c)| c).sum::<BigUint>(), count(filter));
-            }
-        }
-    }
+/// The counts of [`by_signature`] for the sizes 1 to `to`, in that order.
+///
+/// The sizes share the work on the genus. Up to conjugacy, a filter that does not give a whole type
+/// takes up to O(`to`⁵) operations for each prime, with a very small constant.
+///
+/// ```
+/// use psl2z::enumerate::UpTo;
+/// use psl2z::{Budget, Class, SignatureFilter, count};
+///
+/// let (class, budget) = (Class::FiniteIndex, Budget::default());
+/// let tori = SignatureFilter::ANY.with_genus(1);
+/// let classes = count::table_by_signature(class, 9, tori, UpTo::Conjugacy, &budget)?;
+/// assert_eq!(classes, [0u32, 0, 0, 0, 0, 1, 0, 0, 1].map(Into::into));
+/// # Ok::<(), psl2z::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`by_signature`], with [`Limit::TableSize`] in place of [`Limit::CountSize`].
+pub fn table_by_signature(
+    class: Class,
+    to: u64,
+    filter: SignatureFilter,
+    up_to: UpTo,
+    budget: &Budget,
+) -> Result<Vec<BigUint>> {
+    counts(class, Sizes::Table(to), filter, up_to, budget)
 }

@@ -10,7 +10,7 @@
 //! where R is 1 if the base may lack its a-edge or its b-edges. Such a pair is the component of its
 //! base, which is a subgroup, beside any other pair. So the subgroups have the series N/A.
 
-use super::bits;
+use super::bound::bits;
 use crate::arithmetic::{Field, Formula, Series, inverses, quotient_cost, vectorized};
 use crate::budget::Cost;
 use crate::class::Switches;

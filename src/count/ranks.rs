@@ -1,141 +1,205 @@
-//! One count, as a sum over the ranks.
+//! A count with no condition on the type, as a sum over the ranks.
 //!
-//! A graph of rank j + 1 ≥ 2 is the graph of a free subgroup of index 6j, with trees and isolated
-//! b-edges grown on its a-edges. If F(j) counts those subgroups, then for n ≥ 2
+//! With F from [`super::cores`], and L, P and R the switches of the class, for n ≥ 2
 //!
 //! ```text
 //! count(n) = Σ F(j) [z^(n-6j)] Q D^(-3j/2-1)      D = (1 - 2Pz²)² - 4L(z³ + z⁴)
 //!                                                 Q = D - zD'/4 + R(z³ + z⁴)
 //! ```
 //!
-//! with L, P and R the switches of the class. F(0) = 1 and F(-1) = -1/2 bring in the ranks 1 and 0.
-//! F needs a series six times shorter than a table does, and all the rest takes linear time.
+//! over j = rank - 1 ≥ -1. The coefficient beside F(j) is the *weight* of the rank.
+//!
+//! # Derivation
+//!
+//! Sum the formula of [`super::product`] over the shapes of one rank, with z for each vertex beyond
+//! the 6j of the core, and first leave out its factor n/2.
+//!
+//! 1. By the binomial series, the isolated b-edges turn (E+k-1)! x(k) into (E-1)! (1 - 2Pz²)^(-E).
+//! 2. The l loops turn x(order2) x(order3) into (2L(z³ + z⁴))ˡ / l!. As E = 3j + 2l, the factor
+//!    (E-1)!/(E-1)!! = (E-2)!! is (3j-2)!! 2ˡ times the rising factorial of 3j/2 of length l.
+//! 3. That is a binomial series again, and with 1/(3j)!! the sum is G = D^(-3j/2) / 3j.
+//!
+//! The factor n/2 makes this (6jG + zG')/2 = (D - zD'/4) D^(-3j/2-1). A base that lacks an edge is
+//! a loop set aside, which is half the derivative in L and adds (z³ + z⁴) D^(-3j/2-1).
+//!
+//! # Computation
+//!
+//! No power of D is written out. A [`Window`] of four coefficients moves from each weight to the
+//! one two ranks below in a constant number of steps, so all the weights take linear time.
 
-use super::bits;
-use crate::arithmetic::{
-    ELEMENT_BYTES, Field, Formula, Series, inverses, quotient_cost, vectorized,
-};
+use std::ops::RangeInclusive;
+
+use super::bound::bits;
+use super::cores::{self, ranks_at};
+use crate::arithmetic::{Field, Formula, elements, inverses, products, vectorized};
 use crate::budget::Cost;
 use crate::class::Switches;
-use crate::{Budget, Result};
+use crate::{Budget, Result, SignatureFilter};
 
-/// The count at one size `n` ≥ 2.
+/// The vertices that one more rank adds to a core.
+const VERTICES_PER_RANK: isize = 6;
+
+/// The degree of D, which is also how far one [`Window::raise`] moves.
+const DEGREE: usize = 4;
+
+/// Two ranks down, the exponent -3j/2 - 1 is greater by 3 and the index n - 6j by 12 = 3 · 4.
+const RAISES_PER_TWO_RANKS: usize = 3;
+
+/// The counts at some sizes. That of size 1 is not to be trusted.
 pub(super) struct RankSum {
     pub switches: Switches,
-    pub n: usize,
+    pub sizes: RangeInclusive<u64>,
+    /// Only its genus and its cusps are read.
+    pub filter: SignatureFilter,
 }
 
 impl Formula for RankSum {
     fn len(&self) -> usize {
-        1
+        self.sizes.clone().count()
     }
 
-    fn bits(&self, _: usize) -> u64 {
-        bits(self.switches, self.n as u64)
+    fn bits(&self, i: usize) -> u64 {
+        bits(self.switches, self.sizes.start() + i as u64)
     }
 
     fn cost(&self) -> Cost {
-        let division = quotient_cost(self.n as u64 / 6);
-        let walk = Cost::each(self.n as u64, ELEMENT_BYTES, 15);
-        Cost { bytes: division.bytes.max(walk.bytes), nanos: division.nanos + walk.nanos }
+        let last = *self.sizes.end();
+        let (cores, weights) = (cores::cost(ranks_at(last), self.filter), cost_of_weights(last));
+        // Of the work on the cores, only its result is still there for the weights.
+        let bytes = cores.bytes.max((weights + elements(ranks_at(last) + self.len())).bytes);
+        Cost { bytes, ..cores + weights * self.len().div_ceil(2) as u64 }
     }
 
     fn residues<F: Field>(&self, f: &F, budget: &Budget) -> Result<Vec<F::Element>> {
-        let Switches { loops, b_edges, open_base } = self.switches;
-        let [l, p, r] = [loops, b_edges, open_base].map(isize::from);
-        // The coefficients of z², z³ and z⁴. Both polynomials start with 1 + 0z.
-        let d = [-4 * p, -4 * l, 4 * (p - l)].map(|c| f.signed(c));
-        let q = [-2 * p, r - l, r].map(|c| f.signed(c));
-
-        // The ranks go in twos, down from a pair too high to reach z^n.
-        let pairs = self.n.div_ceil(12) + 2;
-        let cores = cores(f, 2 * pairs);
-        budget.check()?;
-        let inverses = inverses(f, self.n + 18);
-
-        vectorized!(f, {
-            // Two ranks down, the exponent is 3 more and the wanted coefficient 12 further on.
-            let mut powers = [2, 1].map(|below| {
-                let j = 2 * pairs as isize - below - 1;
-                let exponent = f.mul(f.signed(-3 * j - 2), inverses[2]);
-                Power::<F> { exponent, index: self.n as isize - 6 * j, before: [f.int(0); 4] }
-            });
-            let (mut sum, one) = (f.int(0), f.int(1));
-            for cores in cores.rchunks_exact(2) {
-                for (power, &core) in powers.iter_mut().zip(cores) {
-                    let [c4, c3, c2, _] = power.before;
-                    let c0 = power.raise(f, d, one, &inverses);
-                    let high = f.add(f.mul(q[1], c3), f.mul(q[2], c4));
-                    sum = f.add(sum, f.mul(core, f.add(f.add(c0, f.mul(q[0], c2)), high)));
+        let last = *self.sizes.end();
+        let cores = cores::filtered(f, ranks_at(last), self.filter, budget)?;
+        let weights = Weights::new(f, self.switches, last);
+        let count = |n| {
+            budget.check()?;
+            let weights = weights.at(n);
+            vectorized!(f, {
+                let mut sum = f.int(0);
+                for (&cores, &weight) in cores.iter().zip(&weights) {
+                    sum = f.add(sum, f.mul(cores, weight));
                 }
-                for _ in 0..2 {
-                    for power in &mut powers {
-                        power.raise(f, d, one, &inverses);
-                    }
-                }
-            }
-            Ok(vec![sum])
-        })
+                Ok(sum)
+            })
+        };
+        self.sizes.clone().map(count).collect()
     }
 }
 
-/// The four coefficients of D^`exponent` that come before the one at `index`.
-struct Power<F: Field> {
-    exponent: F::Element,
-    index: isize,
-    before: [F::Element; 4],
+/// The cost of [`Weights::new`] and of one [`Weights::at`].
+pub(super) fn cost_of_weights(n: u64) -> Cost {
+    elements(n as usize + ranks_at(n)) + products(15 * n as usize)
 }
 
-impl<F: Field> Power<F> {
+/// Gives the weights of the ranks in one class, up to some size.
+pub(super) struct Weights<'a, F: Field> {
+    f: &'a F,
+    d: Polynomial<F::Element>,
+    q: Polynomial<F::Element>,
+    inverses: Vec<F::Element>,
+}
+
+/// 1 + `z2` z² + `z3` z³ + `z4` z⁴, which is the form of both D and Q.
+#[derive(Clone, Copy)]
+struct Polynomial<T> {
+    z2: T,
+    z3: T,
+    z4: T,
+}
+
+impl<'a, F: Field> Weights<'a, F> {
+    pub fn new(f: &'a F, switches: Switches, largest: u64) -> Self {
+        let [l, p, r] = [switches.loops, switches.b_edges, switches.open_base].map(isize::from);
+        let polynomial =
+            |z2, z3, z4| Polynomial { z2: f.signed(z2), z3: f.signed(z3), z4: f.signed(z4) };
+        // The weight of rank 0 is at the index n + 6, and its window moves on once more.
+        let last_index = largest as usize + 6 + RAISES_PER_TWO_RANKS * DEGREE;
+        Self {
+            f,
+            d: polynomial(-4 * p, -4 * l, 4 * (p - l)),
+            q: polynomial(-2 * p, r - l, r),
+            inverses: inverses(f, last_index),
+        }
+    }
+
+    /// The weight of each rank that occurs at size `n`.
+    pub fn at(&self, n: u64) -> Vec<F::Element> {
+        let f = self.f;
+        vectorized!(f, {
+            // One window serves the even ranks and one the odd. They start at ranks so high that
+            // n - 6j is not positive, where the coefficients before the index are known to be 0.
+            let start = (ranks_at(n) + 2).next_multiple_of(2);
+            let mut windows = [self.window(n, start - 2), self.window(n, start - 1)];
+            let mut weights = vec![f.int(0); start];
+            for two_ranks in weights.rchunks_exact_mut(2) {
+                for (window, weight) in windows.iter_mut().zip(two_ranks) {
+                    let [back4, back3, back2, _] = window.before;
+                    let at_index = window.raise(self);
+                    let Polynomial { z2, z3, z4 } = self.q;
+                    *weight = f.add_products(at_index, [z2, z3, z4], [back2, back3, back4]);
+                }
+                for _ in 1..RAISES_PER_TWO_RANKS {
+                    for window in &mut windows {
+                        window.raise(self);
+                    }
+                }
+            }
+            weights.truncate(ranks_at(n));
+            weights
+        })
+    }
+
+    /// The window on D^(-3j/2-1) at the index n - 6j, which must not be positive.
+    #[inline(always)]
+    fn window(&self, n: u64, rank: usize) -> Window<F> {
+        let (f, j) = (self.f, rank as isize - 1);
+        Window {
+            exponent: f.mul(f.signed(-3 * j - 2), self.inverses[2]),
+            index: n as isize - VERTICES_PER_RANK * j,
+            before: [f.int(0); DEGREE],
+        }
+    }
+}
+
+/// The four coefficients of D^`exponent` that come before the one at `index`, lowest first.
+struct Window<F: Field> {
+    exponent: F::Element,
+    index: isize,
+    before: [F::Element; DEGREE],
+}
+
+impl<F: Field> Window<F> {
     /// Adds 1 to the exponent and 4 to the index. Returns the coefficient that was at the index.
     ///
-    /// With C the old power and C⁺ the new, C⁺' = (exponent + 1) D' C gives a coefficient of C⁺
-    /// from earlier ones of C, and C⁺ = D C then gives the next one of C.
+    /// Let C be the old power, C⁺ the new one and s its exponent. At an index i, the identity
+    /// zC⁺' = s zD' C gives C⁺(i) from earlier coefficients of C, and C⁺ = D C then gives C(i):
+    ///
+    /// ```text
+    /// C⁺(i) = s/i · (2 d₂ C(i-2) + 3 d₃ C(i-3) + 4 d₄ C(i-4))
+    /// C(i)  = C⁺(i) - (d₂ C(i-2) + d₃ C(i-3) + d₄ C(i-4))
+    /// ```
     #[inline(always)]
-    fn raise(
-        &mut self,
-        f: &F,
-        d: [F::Element; 3],
-        one: F::Element,
-        inverses: &[F::Element],
-    ) -> F::Element {
-        self.exponent = f.add(self.exponent, one);
-        let [c4, c3, c2, c1] = self.before;
-        let mut old = [c4, c3, c2, c1, one, one, one, one];
-        for i in 0..4 {
-            let (t2, t3, t4) =
-                (f.mul(d[0], old[i + 2]), f.mul(d[1], old[i + 1]), f.mul(d[2], old[i]));
+    fn raise(&mut self, Weights { f, d, inverses, .. }: &Weights<F>) -> F::Element {
+        self.exponent = f.add(self.exponent, inverses[1]);
+        let [mut back4, mut back3, mut back2, mut back1] = self.before;
+        for raised in &mut self.before {
+            let (t2, t3, t4) = (f.mul(d.z2, back2), f.mul(d.z3, back3), f.mul(d.z4, back4));
             let earlier = f.add(t2, f.add(t3, t4));
-            let new = match self.index + i as isize {
+            *raised = match self.index {
                 ..0 => f.int(0),
-                0 => one,
+                0 => f.int(1),
                 index => {
                     let half = f.add(earlier, t4);
                     let derivative = f.add(f.add(half, t3), half); // 2 t2 + 3 t3 + 4 t4
                     f.mul(derivative, f.mul(self.exponent, inverses[index as usize]))
                 }
             };
-            (self.before[i], old[i + 4]) = (new, f.sub(new, earlier));
+            [back4, back3, back2, back1] = [back3, back2, back1, f.sub(*raised, earlier)];
+            self.index += 1;
         }
-        self.index += 4;
-        old[4]
+        back4
     }
-}
-
-/// F(rank - 1) for each rank below `ranks` ≥ 2.
-///
-/// The pairs of structures of free subgroups of finite index have the series H = Σ h(j) xʲ in x =
-/// z⁶, with h(j) = (6j)! / (72ʲ (3j)! (2j)!). So Σ F(j) xʲ = 1 + 6xH'/H: one division of series.
-pub(super) fn cores<F: Field>(f: &F, ranks: usize) -> Vec<F::Element> {
-    let (len, inverses) = (ranks - 1, inverses(f, ranks.max(6)));
-    let (mut pairs, mut rooted) = (vec![f.int(1); len], vec![f.int(1); len]);
-    vectorized!(f, {
-        for j in 1..len {
-            let ratio = f.mul(f.int((6 * j - 1) * (6 * j - 5)), f.mul(inverses[6], inverses[j]));
-            pairs[j] = f.mul(pairs[j - 1], ratio);
-            rooted[j] = f.mul(pairs[j], f.int(6 * j + 1));
-        }
-    });
-    let minus_half = f.sub(f.int(0), inverses[2]);
-    [&[minus_half][..], &Series::new(f, len).quotient(rooted, &pairs)].concat()
 }

@@ -1,13 +1,11 @@
 //! The exact law of one statistic of a uniformly random subgroup.
 
-use std::f64::consts::LN_10;
-
 use num_bigint::BigUint;
 
-use super::Estimate;
-use crate::count::Shapes;
+use super::ratio::{log10_share, nearest};
+use crate::budget::{Cost, Footprint};
 use crate::realizability::{require_nonempty, require_size};
-use crate::{Budget, Class, IsomorphismType, Limit, Result, TypeFilter};
+use crate::{Budget, Class, IsomorphismType, Limit, Result, SignatureFilter, count};
 
 /// A number that each subgroup has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,16 +19,27 @@ pub enum Statistic {
     Rank,
     /// The number of isolated b-edges in the Stallings graph.
     BEdges,
+    /// The genus of the quotient surface.
+    Genus,
+    /// The number of classes of cusps. It applies to the classes of finite index only.
+    Cusps,
 }
 
 impl Statistic {
+    /// Whether it depends on the genus, and not only on the numbers of edges and loops.
+    fn is_topological(self) -> bool {
+        matches!(self, Self::Genus | Self::Cusps)
+    }
+
     #[inline(always)]
-    fn of(self, isomorphism_type: IsomorphismType, b_edges: u64) -> usize {
+    fn of(self, isomorphism_type: IsomorphismType, b_edges: u64, genus: u64) -> usize {
         (match self {
             Self::Order2 => isomorphism_type.order2,
             Self::Order3 => isomorphism_type.order3,
             Self::Rank => isomorphism_type.rank,
             Self::BEdges => b_edges,
+            Self::Genus => genus,
+            Self::Cusps => isomorphism_type.rank + 1 - 2 * genus,
         }) as usize
     }
 }
@@ -75,8 +84,8 @@ pub struct Row {
 
 /// The law of `statistic` over the subgroups of size `n` in `class`.
 ///
-/// It sums the product formula over up to O(n³) types, for each of O(n log n) primes. The counts
-/// are exact, and each real number is rounded from a ratio of exact integers.
+/// It takes up to O(n³) operations for each of O(n log n) primes. The counts are exact, and the
+/// mean, the variance and the probabilities are the doubles nearest to their exact values.
 ///
 /// ```
 /// use psl2z::statistics::{Statistic, distribution};
@@ -91,7 +100,9 @@ pub struct Row {
 /// # Errors
 ///
 /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if `n` is 0,
-/// [`LimitExceeded`](crate::ErrorKind::LimitExceeded) past [`Limit::DistributionSize`],
+/// [`NotApplicable`](crate::ErrorKind::NotApplicable) for cusps in a class with subgroups of
+/// infinite index, [`LimitExceeded`](crate::ErrorKind::LimitExceeded) past
+/// [`Limit::DistributionSize`], or past [`Limit::GenusSize`] for genus and cusps,
 /// [`EmptyClass`](crate::ErrorKind::EmptyClass) if the class has no subgroup of this size, and
 /// [`Interrupted`](crate::ErrorKind::Interrupted) if the budget is cancelled.
 pub fn distribution(
@@ -100,20 +111,63 @@ pub fn distribution(
     statistic: Statistic,
     budget: &Budget,
 ) -> Result<Distribution> {
+    distribution_by_signature(class, n, SignatureFilter::ANY, statistic, budget)
+}
+
+/// The law of `statistic` over the subgroups of size `n` in `class` that `filter` keeps, at the cost
+/// of [`distribution`].
+///
+/// ```
+/// use psl2z::statistics::{Statistic, distribution_by_signature};
+/// use psl2z::{Budget, Class, SignatureFilter};
+///
+/// let (tori, budget) = (SignatureFilter::ANY.with_genus(1), Budget::default());
+/// let law = distribution_by_signature(Class::FiniteIndex, 12, tori, Statistic::Cusps, &budget)?;
+/// let rows: Vec<_> = law.rows.iter().map(|row| (row.value, row.count.clone())).collect();
+/// assert_eq!(rows, [(1, 60u32.into()), (2, 28u32.into())]);
+/// # Ok::<(), psl2z::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`distribution`]. A genus or cusps in the filter count as they do in the statistic.
+pub fn distribution_by_signature(
+    class: Class,
+    n: u64,
+    filter: SignatureFilter,
+    statistic: Statistic,
+    budget: &Budget,
+) -> Result<Distribution> {
     require_size(n)?;
+    filter.require_applicable(class)?;
+    if statistic == Statistic::Cusps {
+        class.require_only_cusps()?;
+    }
     budget.allow(Limit::DistributionSize, n, format_args!("a distribution at size {n}"))?;
-    require_nonempty(class, n, TypeFilter::ANY)?;
-    Distribution::new(class, n, statistic, budget)
+    if statistic.is_topological() || filter.is_topological() {
+        let what = format_args!("a distribution by genus or cusps at size {n}");
+        budget.allow(Limit::GenusSize, n, what)?;
+    }
+    require_nonempty(class, n, filter)?;
+    Distribution::new(class, n, filter, statistic, budget)
 }
 
 impl Distribution {
-    /// The law in a class that is not empty. It asks no limit.
-    pub(super) fn new(class: Class, n: u64, statistic: Statistic, budget: &Budget) -> Result<Self> {
-        let counts = counts_by_value(class, n, statistic, budget)?;
+    /// The law over some subgroups, of which there is one at least. It asks no limit.
+    pub(super) fn new(
+        class: Class,
+        n: u64,
+        filter: SignatureFilter,
+        statistic: Statistic,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let counts = counts_by_value(class, n, filter, statistic, budget)?;
+        let values = counts.iter().filter(|count| count.bits() > 0).count();
+        let _claim = budget.claim(counts.footprint() + Cost::of::<Row>(values))?;
         let moment = |k| (0u64..).zip(&counts).map(|(value, count)| count * value.pow(k)).sum();
         let [total, first, second]: [BigUint; 3] = [0, 1, 2].map(moment);
-        let mean = ratio(&first, &total).to_f64();
-        let variance = ratio(&(&second * &total - &first * &first), &(&total * &total)).to_f64();
+        let mean = nearest(&first, &total);
+        let variance = nearest(&(&second * &total - &first * &first), &(&total * &total));
 
         let mut at_most = BigUint::ZERO;
         let row = |(value, count): (u64, BigUint)| {
@@ -121,43 +175,55 @@ impl Distribution {
             at_most += &count;
             Row {
                 value,
-                probability: ratio(&count, &total).to_f64(),
-                at_most: ratio(&at_most, &total).to_f64(),
-                at_least: ratio(&at_least, &total).to_f64(),
+                probability: nearest(&count, &total),
+                at_most: nearest(&at_most, &total),
+                at_least: nearest(&at_least, &total),
                 log10_probability: log10_share(&count, &total),
                 log10_at_most: log10_share(&at_most, &total),
                 log10_at_least: log10_share(&at_least, &total),
                 count,
             }
         };
-        let rows = (0..).zip(counts).filter(|(_, count)| count.bits() > 0).map(row).collect();
+        let mut rows = Vec::with_capacity(values);
+        rows.extend((0..).zip(counts).filter(|(_, count)| count.bits() > 0).map(row));
         Ok(Self { total, mean, variance, rows })
     }
 }
 
-fn counts_by_value(class: Class, n: u64, of: Statistic, budget: &Budget) -> Result<Vec<BigUint>> {
-    // Each thing counted takes two vertices at least, out of n + 6.
-    let values = n as usize / 2 + 4;
-    if n > 1 {
-        let shapes = Shapes::new(class, n..=n, TypeFilter::ANY);
-        return shapes.tally(values, |shape| of.of(shape.isomorphism_type, shape.b_edges), budget);
+impl Footprint for Row {
+    fn footprint(&self) -> Cost {
+        self.count.footprint()
     }
-    let mut counts = vec![BigUint::ZERO; values];
-    for subgroup in class.of_size_one() {
-        counts[of.of(subgroup.isomorphism_type(), 0)] += 1u8;
-    }
-    Ok(counts)
 }
 
-fn ratio(numerator: &BigUint, denominator: &BigUint) -> Estimate {
-    Estimate::of(numerator).over(Estimate::of(denominator))
+impl Footprint for Distribution {
+    fn footprint(&self) -> Cost {
+        self.total.footprint() + self.rows.footprint()
+    }
 }
 
-/// log₁₀(`part` / `total`), with all its digits even when the part is nearly everything.
-fn log10_share(part: &BigUint, total: &BigUint) -> f64 {
-    match ratio(&(total - part), total).to_f64() {
-        0.0 => 0.0,
-        rest @ ..0.5 => (-rest).ln_1p() / LN_10,
-        _ => ratio(part, total).log10(),
+fn counts_by_value(
+    class: Class,
+    n: u64,
+    filter: SignatureFilter,
+    statistic: Statistic,
+    budget: &Budget,
+) -> Result<Vec<BigUint>> {
+    let subgroups = (class, n, filter);
+    if n == 1 {
+        let mut counts = vec![BigUint::ZERO; 2];
+        for t in count::types_of_size_one(class, filter) {
+            counts[statistic.of(t, 0, 0)] += 1u8;
+        }
+        Ok(counts)
+    } else if statistic.is_topological() {
+        // Of the type, only the rank matters here. It is at most n/6 + 1.
+        let value =
+            |rank, genus| statistic.of(IsomorphismType { order2: 0, order3: 0, rank }, 0, genus);
+        count::by_genus(subgroups, n as usize / 6 + 3, value, budget)
+    } else {
+        // Each thing counted takes two vertices at least, out of n + 6.
+        let value = |shape: &count::Shape| statistic.of(shape.isomorphism_type, shape.b_edges, 0);
+        count::by_shape(subgroups, n as usize / 2 + 4, value, budget)
     }
 }

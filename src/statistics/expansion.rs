@@ -9,7 +9,7 @@
 use std::array::from_fn;
 
 use super::Estimate;
-use crate::budget::Cost;
+use crate::budget::Pace;
 use crate::class::Switches;
 use crate::{Budget, Result, count};
 
@@ -53,7 +53,8 @@ pub(super) struct Expansion {
 impl Expansion {
     /// Takes linear time and constant memory.
     pub fn new(switches: Switches, n: u64, budget: &Budget) -> Result<Self> {
-        budget.claim_for_good(Cost { bytes: 1 << 16, nanos: 200_000 + 10 * n })?;
+        // The two recurrences, and a few products of ends. Memory stays within a few kilobytes.
+        budget.work(n + (TERMS * TERMS) as u64, Pace::Step)?;
         let (loops, b_edges) = (f64::from(switches.loops), f64::from(switches.b_edges));
         let t = Sequence::run(n, budget, |i, t| loops * t[0] + (i - 1.0) * t[1])?;
         let e =

@@ -4,7 +4,7 @@ use super::expansion::{Expansion, LAST_EXACT, Mark};
 use super::{Distribution, Estimate, Statistic};
 use crate::class::Switches;
 use crate::realizability::{require_nonempty, require_size};
-use crate::{Budget, Class, Limit, Result, Subgroup, TypeFilter};
+use crate::{Budget, Class, Limit, Result, SignatureFilter, Subgroup, TypeFilter};
 
 /// The answer of [`means`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -88,7 +88,9 @@ type Four = [f64; 4];
 
 fn exact(class: Class, n: u64, budget: &Budget) -> Result<Four> {
     use Statistic::{BEdges, Order2, Order3, Rank};
-    let mean = |statistic| Distribution::new(class, n, statistic, budget).map(|law| law.mean);
+    let mean = |statistic| {
+        Distribution::new(class, n, SignatureFilter::ANY, statistic, budget).map(|law| law.mean)
+    };
     Ok([mean(Order2)?, mean(Order3)?, mean(Rank)?, mean(BEdges)?])
 }
 

@@ -8,9 +8,10 @@ mod distribution;
 mod estimate;
 mod expansion;
 mod means;
+mod ratio;
 
 pub(crate) use asymptotics::LARGEST_SIZE;
 pub use asymptotics::{Asymptotics, asymptotics};
-pub use distribution::{Distribution, Row, Statistic, distribution};
+pub use distribution::{Distribution, Row, Statistic, distribution, distribution_by_signature};
 pub use estimate::Estimate;
 pub use means::{Mean, Means, Probabilities, means};

@@ -100,6 +100,18 @@ impl Field for Avx2 {
         [self.product(0, x[0], y[0]), self.product(1, x[1], y[1])]
     }
 
+    /// Eight integers in (-p, p) add up exactly, so one reduction serves them all.
+    #[inline(always)]
+    fn add_products<const N: usize>(&self, mut sum: Pair, xs: [Pair; N], ys: [Pair; N]) -> Pair {
+        const { assert!(N < 8) };
+        for i in 0..N {
+            let product = self.mul(xs[i], ys[i]);
+            // SAFETY: `new` saw that the processor has AVX2.
+            sum = unsafe { [_mm256_add_pd(sum[0], product[0]), _mm256_add_pd(sum[1], product[1])] };
+        }
+        [self.reduce(0, sum[0]), self.reduce(1, sum[1])]
+    }
+
     #[inline(always)]
     fn enable<R>(&self, body: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx2,fma")]

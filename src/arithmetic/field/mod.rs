@@ -35,6 +35,20 @@ pub(crate) trait Field {
 
     fn mul(&self, x: Self::Element, y: Self::Element) -> Self::Element;
 
+    /// `sum` plus the products of `xs` and `ys`, term by term. There are 7 terms at most.
+    #[inline(always)]
+    fn add_products<const N: usize>(
+        &self,
+        mut sum: Self::Element,
+        xs: [Self::Element; N],
+        ys: [Self::Element; N],
+    ) -> Self::Element {
+        for i in 0..N {
+            sum = self.add(sum, self.mul(xs[i], ys[i]));
+        }
+        sum
+    }
+
     /// Calls `body` from a function compiled for this kernel's instructions: see [`vectorized`].
     fn enable<R>(&self, body: impl FnOnce() -> R) -> R;
 

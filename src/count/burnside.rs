@@ -4,28 +4,28 @@
 //! [`Pairs::new`]. They are multisets of connected ones, so if c(d) counts those, then the
 //! n-th coefficient of zU'/U is the sum of d c(d) over the divisors d of n.
 
-use super::bits;
+use super::bound::bits;
 use super::pairs::Pairs;
-use crate::arithmetic::{Field, Formula, Series, inverses, quotient_cost, vectorized};
+use crate::arithmetic::{Field, Formula, Series, elements, inverses, quotient_cost, vectorized};
 use crate::budget::Cost;
 use crate::class::Switches;
 use crate::{Budget, Result};
 
 /// The numbers of classes for the sizes `from` to `to`. That of size 1 is not to be trusted.
-pub(super) struct Conjugacy {
+pub(super) struct Burnside {
     pub switches: Switches,
     pub from: usize,
     pub to: usize,
 }
 
-impl Conjugacy {
+impl Burnside {
     /// The numbers that divide a wanted size. No other has a part in the answer.
     fn divisors(&self) -> impl Iterator<Item = usize> {
         (1..=self.to).filter(|k| self.to / k * k >= self.from)
     }
 }
 
-impl Formula for Conjugacy {
+impl Formula for Burnside {
     fn len(&self) -> usize {
         self.to + 1 - self.from
     }
@@ -37,7 +37,8 @@ impl Formula for Conjugacy {
 
     fn cost(&self) -> Cost {
         let nanos = self.divisors().map(|k| quotient_cost((self.to / k) as u64).nanos).sum();
-        Cost { nanos, ..quotient_cost(self.to as u64) }
+        // The sums are kept beside what a division needs.
+        Cost { nanos, ..quotient_cost(self.to as u64) + elements(self.to) }
     }
 
     fn residues<F: Field>(&self, f: &F, budget: &Budget) -> Result<Vec<F::Element>> {
