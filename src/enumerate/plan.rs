@@ -1,66 +1,46 @@
 //! The moves that can finish a graph, as an automaton built on demand.
 //!
-//! How a partial graph can be finished depends only on its [`Remainder`], and few of those arise in
-//! a search. So each is solved once, for the moves that lead to no dead end and, when asked, for
-//! the number of graphs below it.
+//! The types with which a partial graph can be finished depend only on its [`Remainder`], and few
+//! of those arise in a search. So each is solved once, for the moves that lead to no dead end and,
+//! when asked, for the number of graphs below it.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
+use super::partial::Move;
+use crate::Result;
+use crate::budget::{Claim, Cost, Footprint, Pace};
 use crate::group::Letter;
 use crate::realizability::Remainder;
 
-/// A piece given to the first waiting vertex, by how many other waiting vertices and how many new
-/// ones it holds. With none it is a loop, with one an edge and with two a triangle.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Move {
-    Loop,
-    Old,
-    New,
-    OldOld,
-    OldNew,
-    NewNew,
+/// The ways to make a move when `others` more vertices wait for `letter`.
+fn ways(kind: Move, letter: Letter, others: u64) -> u64 {
+    let directions = if letter == Letter::A { 1 } else { 2 };
+    match kind {
+        Move::Loop | Move::NewNew => 1,
+        Move::New => directions,
+        Move::Old | Move::OldNew => directions * others,
+        Move::OldOld => others * (others - 1),
+    }
 }
 
-impl Move {
-    const ALL: [Self; 6] =
-        [Self::Loop, Self::Old, Self::New, Self::OldOld, Self::OldNew, Self::NewNew];
-
-    /// Its numbers of waiting and of new vertices.
-    const fn partners(self) -> (u64, u64) {
-        [(0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)][self as usize]
-    }
-
-    /// The ways to make it when `others` more vertices wait for `letter`.
-    fn ways(self, letter: Letter, others: u64) -> u64 {
-        let sides = if letter == Letter::A { 1 } else { 2 };
-        match self {
-            Self::Loop | Self::NewNew => 1,
-            Self::New => sides,
-            Self::Old | Self::OldNew => sides * others,
-            Self::OldOld => others * (others - 1),
+/// What is left after a move, if the counts allow it.
+fn apply(kind: Move, letter: Letter, mut rest: Remainder) -> Option<Remainder> {
+    let (old, new) = kind.partners();
+    let (waiting, reached, loops, allowed) = if letter == Letter::A {
+        (&mut rest.open_a, &mut rest.open_b, &mut rest.wanted.order2, old + new < 2)
+    } else {
+        let allowed = rest.b_edges || old + new != 1;
+        (&mut rest.open_b, &mut rest.open_a, &mut rest.wanted.order3, allowed)
+    };
+    *waiting = waiting.checked_sub(1 + old)?;
+    *reached += new;
+    rest.unreached = rest.unreached.checked_sub(new)?;
+    for (wanted, made) in [(loops, u64::from(kind == Move::Loop)), (&mut rest.wanted.rank, old)] {
+        if let Some(wanted) = wanted {
+            *wanted = wanted.checked_sub(made)?;
         }
     }
-
-    /// What is left after this move, if the counts allow it.
-    fn apply(self, letter: Letter, mut rest: Remainder) -> Option<Remainder> {
-        let (old, new) = self.partners();
-        let (waiting, reached, loops, allowed) = if letter == Letter::A {
-            (&mut rest.open_a, &mut rest.open_b, &mut rest.wanted.order2, old + new < 2)
-        } else {
-            let allowed = rest.b_edges || old + new != 1;
-            (&mut rest.open_b, &mut rest.open_a, &mut rest.wanted.order3, allowed)
-        };
-        *waiting = waiting.checked_sub(1 + old)?;
-        *reached += new;
-        rest.unreached = rest.unreached.checked_sub(new)?;
-        for (wanted, made) in [(loops, u64::from(self == Self::Loop)), (&mut rest.wanted.rank, old)]
-        {
-            if let Some(wanted) = wanted {
-                *wanted = wanted.checked_sub(made)?;
-            }
-        }
-        allowed.then_some(rest)
-    }
+    allowed.then_some(rest)
 }
 
 /// The place of a [`State`] in its [`Plan`].
@@ -70,13 +50,18 @@ pub(super) type StateId = u32;
 const UNSOLVED: StateId = StateId::MAX;
 
 /// A remainder that can be finished.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct State {
-    rest: Remainder,
-    /// The letter of the next move: the same as the last, for as long as a vertex waits for it.
+    pub rest: Remainder,
+    /// The letter of the next move. It is that of the last move for as long as a vertex waits for
+    /// it, because the vertices that the last move reached have higher numbers than those.
     pub letter: Letter,
-    /// Whether there is exactly one next step.
-    pub is_forced: bool,
+    /// The number of vertices that wait for that letter.
+    pub waiting: u32,
+    /// The number of vertices that wait or are not reached, which is 0 for a finished graph.
+    pub height: u32,
+    /// The number of pieces that may come next.
+    pub choices: u64,
     allowed: [bool; 6],
     after: [StateId; 6],
     /// The number of ways to finish, or a lower bound while it is not `counted`.
@@ -85,95 +70,121 @@ pub(super) struct State {
 }
 
 impl State {
+    fn new(rest: Remainder, letter: Letter) -> Self {
+        let allowed = Move::ALL
+            .map(|kind| apply(kind, letter, rest).and_then(Remainder::completion).is_some());
+        let waiting = if letter == Letter::A { rest.open_a } else { rest.open_b };
+        let moves = Move::ALL.into_iter().filter(|&kind| allowed[kind as usize]);
+        let height = (rest.open_a + rest.open_b + rest.unreached) as u32;
+        Self {
+            rest,
+            letter,
+            waiting: waiting as u32,
+            height,
+            choices: moves.map(|kind| ways(kind, letter, waiting - 1)).sum(),
+            allowed,
+            after: [UNSOLVED; 6],
+            graphs: 1,
+            counted: height == 0,
+        }
+    }
+
     /// Whether the graph can still be finished after this move.
-    pub fn allows(&self, piece: Move) -> bool {
-        self.allowed[piece as usize]
-    }
-
-    pub fn is_finished(&self) -> bool {
-        self.rest.open_a + self.rest.open_b == 0
-    }
-
-    /// The number of vertices that wait for the letter of the next move.
-    pub fn waiting(&self) -> u64 {
-        if self.letter == Letter::A { self.rest.open_a } else { self.rest.open_b }
+    pub fn allows(&self, kind: Move) -> bool {
+        self.allowed[kind as usize]
     }
 }
 
-#[derive(Debug, Default)]
+type Key = (Remainder, Letter);
+
+#[derive(Clone, Debug, Default)]
 pub(super) struct Plan {
     states: Vec<State>,
-    ids: HashMap<(Remainder, Letter), StateId>,
+    ids: HashMap<Key, StateId>,
 }
 
 impl Plan {
-    /// The memory of a state, with its entry in the map and the slack of both.
-    pub const STATE_BYTES: u64 = 400;
-
     /// A remainder with more vertices than this is not counted, which bounds the recursion. It has
     /// more than 2⁶⁴ graphs or many waiting vertices, and no offset reaches past either.
-    const MOST_COUNTED: u64 = 256;
-
-    pub fn len(&self) -> usize {
-        self.states.len()
-    }
+    const MOST_COUNTED: u32 = 256;
 
     /// The state of `rest` after a move for `letter`. It must be possible to finish `rest`.
-    pub fn solve(&mut self, rest: Remainder, letter: Letter) -> StateId {
+    #[cold]
+    pub fn solve(&mut self, rest: Remainder, letter: Letter, claim: &mut Claim) -> Result<StateId> {
         let is_a = if letter == Letter::A { rest.open_a > 0 } else { rest.open_b == 0 };
         let letter = if is_a { Letter::A } else { Letter::B };
-        *self.ids.entry((rest, letter)).or_insert_with(|| {
-            let allowed = Move::ALL
-                .map(|piece| piece.apply(letter, rest).and_then(Remainder::completion).is_some());
-            let counted = rest.open_a + rest.open_b == 0;
-            let waiting = if is_a { rest.open_a } else { rest.open_b };
-            let moves = Move::ALL.into_iter().filter(|&piece| allowed[piece as usize]);
-            let is_forced = moves.map(|piece| piece.ways(letter, waiting - 1)).sum::<u64>() == 1;
-            let after = [UNSOLVED; 6];
-            self.states.push(State { rest, letter, is_forced, allowed, after, graphs: 1, counted });
-            self.states.len() as StateId - 1
-        })
+        if let Some(&id) = self.ids.get(&(rest, letter)) {
+            return Ok(id);
+        }
+        claim.reserve(&mut self.states, 1)?;
+        if self.ids.len() == self.ids.capacity() {
+            // The table doubles, and both exist while the entries move.
+            let (old, more) = (self.ids.capacity(), self.ids.capacity().max(14));
+            claim.add(table(old + more) + Cost::steps(5 * more, Pace::Allocation))?;
+            self.ids.reserve(more);
+            claim.release(table(old));
+        }
+        let id = self.states.len() as StateId;
+        self.states.push(State::new(rest, letter));
+        self.ids.insert((rest, letter), id);
+        Ok(id)
     }
 
     /// The state that an allowed move leads to.
     #[inline]
-    pub fn after(&mut self, id: StateId, piece: Move) -> StateId {
-        if self[id].after[piece as usize] == UNSOLVED {
-            let State { rest, letter, .. } = self[id];
-            let next = self.solve(piece.apply(letter, rest).expect("the move is allowed"), letter);
-            self.states[id as usize].after[piece as usize] = next;
+    pub fn after(&mut self, id: StateId, kind: Move, claim: &mut Claim) -> Result<StateId> {
+        let known = self[id].after[kind as usize];
+        if known != UNSOLVED {
+            return Ok(known);
         }
-        self[id].after[piece as usize]
+        let State { rest, letter, .. } = self[id];
+        let rest = apply(kind, letter, rest).expect("the move is allowed");
+        let next = self.solve(rest, letter, claim)?;
+        self.states[id as usize].after[kind as usize] = next;
+        Ok(next)
     }
 
     /// The number of ways to finish from a state, unless it is more than `most` or hard to tell.
-    pub fn graphs(&mut self, id: StateId, most: u64) -> Option<u64> {
-        let State { rest, letter, allowed, graphs, counted, .. } = self[id];
-        if graphs > most || rest.open_a + rest.open_b + rest.unreached > Self::MOST_COUNTED {
-            return None;
+    pub fn graphs(&mut self, id: StateId, most: u64, claim: &mut Claim) -> Result<Option<u64>> {
+        let State { letter, waiting, height, allowed, graphs, counted, .. } = self[id];
+        if graphs > most || height > Self::MOST_COUNTED {
+            return Ok(None);
         }
         if counted {
-            return Some(graphs);
+            return Ok(Some(graphs));
         }
-        let others = self[id].waiting() - 1;
         let mut sum = 0;
-        for piece in Move::ALL.into_iter().filter(|&piece| allowed[piece as usize]) {
-            let (next, ways) = (self.after(id, piece), piece.ways(letter, others));
-            let Some(each) = self.graphs(next, (most - sum) / ways) else {
+        for kind in Move::ALL.into_iter().filter(|&kind| allowed[kind as usize]) {
+            let next = self.after(id, kind, claim)?;
+            let ways = ways(kind, letter, u64::from(waiting) - 1);
+            let Some(each) = self.graphs(next, (most - sum) / ways, claim)? else {
                 self.states[id as usize].graphs = most.saturating_add(1);
-                return None;
+                return Ok(None);
             };
             sum += ways * each;
         }
         let state = &mut self.states[id as usize];
         (state.graphs, state.counted) = (sum, true);
-        Some(sum)
+        Ok(Some(sum))
+    }
+}
+
+/// The memory of a hash table: it is at most 7/8 full, and has a control byte for each place.
+fn table(capacity: usize) -> Cost {
+    let places = capacity.div_ceil(7) * 8;
+    Cost::of::<(Key, StateId)>(places) + Cost::of::<u8>(places)
+}
+
+impl Footprint for Plan {
+    fn footprint(&self) -> Cost {
+        Cost::of::<State>(self.states.capacity()) + table(self.ids.capacity())
     }
 }
 
 impl std::ops::Index<StateId> for Plan {
     type Output = State;
 
+    #[inline]
     fn index(&self, id: StateId) -> &State {
         &self.states[id as usize]
     }

@@ -7,11 +7,12 @@
 
 use std::cmp::Ordering;
 
-use super::search::{OPEN, Row};
+use super::partial::{OPEN, Row};
+use crate::budget::{Cost, Footprint};
 use crate::subgroup::{BASE, NONE, Vertex};
 use crate::{Budget, Result};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Rivals {
     /// One bit for each vertex, set until it is beaten.
     standing: Vec<u64>,
@@ -23,12 +24,22 @@ pub(super) struct Rivals {
     origin: u64,
 }
 
+impl Footprint for Rivals {
+    fn footprint(&self) -> Cost {
+        Self::cost(self.queue.len() - 1)
+    }
+}
+
 impl Rivals {
+    pub fn cost(n: usize) -> Cost {
+        Cost::of::<u64>(n / 64 + 1 + n + 1) + Cost::of::<Vertex>(2 * (n + 1))
+    }
+
     pub fn new(n: usize) -> Self {
         let mut standing = vec![u64::MAX; n / 64 + 1];
         standing[0] &= !(1 << NONE | 1 << BASE);
         let (queue, number) = (vec![NONE; n + 1], vec![0; n + 1]);
-        Self { standing, beaten: Vec::new(), queue, number, origin: 0 }
+        Self { standing, beaten: Vec::with_capacity(n), queue, number, origin: 0 }
     }
 
     /// The number of rivals beaten, to [`Self::restore`] later.

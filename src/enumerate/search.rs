@@ -1,29 +1,36 @@
 //! Depth-first search over partial graphs that are numbered breadth-first as they grow.
 //!
 //! A step gives the first waiting vertex its a-edge or its b-edges, which lead to itself, to later
-//! waiting vertices or to the next unused numbers. Each subgroup is built exactly once. The whole
-//! state is in [`Search`], so it can stop between any two steps.
+//! waiting vertices or to the next unused numbers. The numbering of a subgroup's graph fixes that
+//! sequence of steps, so each subgroup is built exactly once. Three tests cut the tree: the
+//! [`Plan`] for the type, the [`Surface`] for the genus and cusps, and the [`Rivals`] for conjugacy.
+//!
+//! The whole state is in [`Search`], so it can stop between any two steps, and can be copied.
 
-use super::plan::{Move, Plan, StateId};
+use super::found::Found;
+use super::partial::{Move, OPEN, PartialGraph, Piece};
+use super::plan::{Plan, StateId};
 use super::rivals::Rivals;
-use crate::budget::Cost;
+use super::surface::{Surface, Topology};
+use crate::budget::{Claim, Cost, Footprint, Pace};
 use crate::group::Letter;
 use crate::realizability::Remainder;
 use crate::subgroup::{BASE, Graph, NONE, Vertex};
 use crate::{Budget, Result};
 
-/// The ends of the a, b and b⁻¹ edges of a vertex.
-pub(super) type Row = [Vertex; 3];
+/// What the search looks for beyond a type.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Wanted<'a> {
+    pub up_to_conjugacy: bool,
+    pub topology: Option<Topology>,
+    /// In ascending order. They come with a topology.
+    pub widths: Option<&'a [u64]>,
+}
 
-/// An edge not yet chosen.
-pub(super) const OPEN: Vertex = Vertex::MAX;
-
-/// A step that waits its turn.
+/// A piece still to be tried.
 #[derive(Clone, Copy, Debug)]
 struct Step {
-    /// The vertex, then the end of its a-edge twice, or those of its b-edges out and in.
-    corners: [Vertex; 3],
-    piece: Move,
+    piece: Piece,
     /// The partial graph that it applies to.
     from: Position,
 }
@@ -31,7 +38,7 @@ struct Step {
 #[derive(Clone, Copy, Debug)]
 struct Position {
     state: StateId,
-    /// The number of steps taken.
+    /// The number of pieces.
     depth: u32,
     /// The first unused vertex number.
     next: Vertex,
@@ -40,184 +47,247 @@ struct Position {
 }
 
 /// The graphs with one kind of base, in the lexicographic order of their rows.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Search {
-    rows: Vec<Row>,
+    graph: PartialGraph,
     plan: Plan,
-    /// The steps still to try, the next one last.
+    /// The steps still to try, the next one last. Each applies to an initial part of the pieces of
+    /// `graph`, and the subtrees below them are all that is left of the list.
     pending: Vec<Step>,
-    /// The letter and the corners of each step taken.
-    taken: Vec<(Letter, [Vertex; 3])>,
+    surface: Option<Surface>,
     /// Present if only the first graph of each conjugacy class is wanted.
     rivals: Option<Rivals>,
-    /// Whether a graph has been found. The first comes before all its conjugates, untested.
-    started: bool,
-    meter: Meter,
+    /// Whether the search is still on its way down to the first graph. That one comes before all
+    /// its conjugates, so the rivals are left unread, which keeps the way linear in the size.
+    is_descending: bool,
+    /// The first vertex whose row may differ from that in the last graph recorded.
+    changed: Vertex,
+    /// The steps taken and the rows read.
+    work: u64,
+    /// The work that has been claimed. Its total is not known ahead, so it goes in instalments.
+    claimed_work: u64,
 }
 
 impl Search {
-    /// What the way down to the first graph takes for each vertex.
-    pub const BYTES: u64 = Plan::STATE_BYTES + 200;
-    pub const NANOS: u64 = 500;
+    const INSTALMENT: u64 = 1 << 12;
+
+    /// The work for each vertex after which the first descent is taken to have met dead ends.
+    const DESCENT: u64 = 64;
 
     /// `start` is all but the base vertex, and can be finished.
-    pub fn new(start: Remainder, up_to_conjugacy: bool) -> Self {
+    pub fn new(start: Remainder, wanted: Wanted, claim: &mut Claim) -> Result<Self> {
         let n = start.unreached as usize + 1;
-        let mut rows = vec![[OPEN; 3]; n + 1];
-        let [a, b] = [start.open_a, start.open_b].map(|open| if open > 0 { OPEN } else { NONE });
-        rows[BASE as usize] = [a, b, b];
+        let Wanted { up_to_conjugacy, topology, widths } = wanted;
+        claim.add(
+            PartialGraph::cost(n)
+                + Rivals::cost(n) * u64::from(up_to_conjugacy)
+                + Surface::cost(n) * u64::from(topology.is_some()),
+        )?;
+        let base_waits = [start.open_a > 0, start.open_b > 0];
         let mut plan = Plan::default();
-        let state = plan.solve(start, Letter::A);
+        let state = plan.solve(start, Letter::A, claim)?;
         let mut search = Self {
-            rows,
+            graph: PartialGraph::new(n, base_waits),
             plan,
             pending: Vec::new(),
-            taken: Vec::new(),
+            surface: topology.map(|topology| Surface::new(n, base_waits, topology, widths)),
             rivals: up_to_conjugacy.then(|| Rivals::new(n)),
-            started: false,
-            meter: Meter { done: 0, claimed: 0, states: n },
+            is_descending: true,
+            changed: BASE,
+            work: 0,
+            claimed_work: 0,
         };
         search.branch(BASE, Position { state, depth: 0, next: BASE + 1, beaten: 0 });
-        search
+        Ok(search)
     }
 
-    /// The graph that [`Self::advance`] stopped at.
+    pub fn size(&self) -> usize {
+        self.graph.size()
+    }
+
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    pub fn is_descending(&self) -> bool {
+        self.is_descending
+    }
+
+    /// Whether the plan knows the number of graphs below each step, as no other test cuts the tree.
+    pub fn is_counted(&self) -> bool {
+        self.surface.is_none() && self.rivals.is_none()
+    }
+
+    /// The number of subtrees still to search. A step replaces the next one by those below it.
+    pub fn subtrees(&self) -> usize {
+        self.pending.len()
+    }
+
+    /// The number of vertices that the next subtree has to finish, if there is one.
+    pub fn next_height(&self) -> Option<u32> {
+        self.pending.last().map(|step| self.plan[step.from.state].height)
+    }
+
+    /// Drops the next subtree.
+    pub fn pass_subtree(&mut self) {
+        self.pending.pop();
+    }
+
+    /// The graph that the last step finished.
     pub fn graph(&self) -> Graph {
-        let mut rows = self.rows.clone();
+        let mut rows = self.graph.rows().to_vec();
         rows[NONE as usize] = [NONE; 3];
         Graph::from_rows(rows)
     }
 
-    /// Passes over `skip` graphs, counting it down, and if `stop` is set goes on to one more.
-    /// Returns false if they run out first.
-    pub fn advance(&mut self, skip: &mut u64, stop: bool, budget: &Budget) -> Result<bool> {
-        while stop || *skip > 0 {
-            let Some(&Step { corners, piece, from }) = self.pending.last() else {
-                return Ok(false);
-            };
-            self.meter.tick(self.plan.len(), budget)?;
-            let state = self.plan.after(from.state, piece);
-            if *skip > 0
-                && self.rivals.is_none()
-                && let Some(graphs) = self.plan.graphs(state, *skip)
-            {
-                *skip -= graphs;
-                self.pending.pop();
-                continue;
-            }
-
-            self.back_up(from.depth);
-            self.take(self.plan[from.state].letter, corners);
-            let next = from.next.max(corners[1].max(corners[2]) + 1);
-            let (mut is_first, mut beaten) = (true, from.beaten);
-            // When the next step is forced, it is cheaper to test after it.
-            let is_due = self.started && !self.plan[state].is_forced;
-            if let Some(rivals) = self.rivals.as_mut().filter(|_| is_due) {
-                rivals.restore(from.beaten);
-                let reached = &self.rows[..next as usize];
-                is_first = !rivals.one_wins(reached, &mut self.meter.done, budget)?;
-                beaten = rivals.beaten();
-            }
-            // Until here an interruption leaves the step to be taken again.
-            self.pending.pop();
-            if !is_first {
-                continue;
-            }
-            if !self.plan[state].is_finished() {
-                self.branch(corners[0], Position { state, depth: from.depth + 1, next, beaten });
-                continue;
-            }
-            self.started = true;
-            if *skip == 0 {
-                break;
-            }
-            *skip -= 1;
-        }
-        Ok(true)
-    }
-
-    /// Writes a piece. What belongs to a missing corner goes to row 0, which is never read.
-    fn take(&mut self, letter: Letter, [v, w, x]: [Vertex; 3]) {
-        self.taken.push((letter, [v, w, x]));
-        self.write(letter, [v, w, x], [v, w, x]);
-    }
-
-    /// Erases the pieces after the first `depth`.
-    fn back_up(&mut self, depth: u32) {
-        while self.taken.len() > depth as usize {
-            let Some((letter, corners)) = self.taken.pop() else { break };
-            self.write(letter, corners, [OPEN; 3]);
-        }
-    }
-
+    /// Adds the graph that the last step finished to a queue, which has room for it.
     #[inline]
-    fn write(&mut self, letter: Letter, corners: [Vertex; 3], [v, w, x]: [Vertex; 3]) {
-        if letter == Letter::A {
-            self.rows[corners[0] as usize][0] = w;
-            self.rows[corners[1] as usize][0] = v;
-        } else {
-            for (corner, ends) in corners.into_iter().zip([[w, x], [x, v], [v, w]]) {
-                self.rows[corner as usize][1..].copy_from_slice(&ends);
-            }
-        }
+    pub fn record(&mut self, found: &mut Found) {
+        let shared_rows = std::mem::replace(&mut self.changed, Vertex::MAX) - BASE;
+        found.push(&self.graph.rows()[1..], shared_rows as usize, self.graph.combinatorial_type());
     }
 
-    /// Queues every step from a position that leads to a graph, the last one first. No vertex
-    /// before `first` is waiting.
+    /// Notes that the next graph recorded will not follow the last one that this search recorded.
+    pub fn forget_last_graph(&mut self) {
+        self.changed = BASE;
+    }
+
+    /// Steps until a graph is finished, and says so, or else until only `floor` subtrees are left
+    /// or the work reaches `deadline`.
+    pub fn find(
+        &mut self,
+        floor: usize,
+        deadline: u64,
+        claim: &mut Claim,
+        budget: &Budget,
+    ) -> Result<bool> {
+        while self.pending.len() > floor && self.work < deadline {
+            if self.step(claim, budget)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Passes over `count` graphs or all that are left, counting it down. It must be
+    /// [counted](Self::is_counted), so that a subtree which is not too large is passed unseen.
+    pub fn skip(&mut self, count: &mut u64, claim: &mut Claim, budget: &Budget) -> Result<()> {
+        while *count > 0
+            && let Some(&Step { piece, from }) = self.pending.last()
+        {
+            let state = self.plan.after(from.state, piece.kind, claim)?;
+            if let Some(graphs) = self.plan.graphs(state, *count, claim)? {
+                *count -= graphs;
+                self.pass_subtree();
+            } else {
+                // A finished graph counts as 1 and is passed, so this only goes further down.
+                self.find(0, self.work + 1, claim, budget)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries the next piece, and says whether that finishes a wanted graph. The step is taken off
+    /// the stack after all that can fail, so after an interruption it is simply tried again.
+    #[inline(always)]
+    fn step(&mut self, claim: &mut Claim, budget: &Budget) -> Result<bool> {
+        if self.work >= self.claimed_work {
+            self.claim_instalment(budget)?;
+        }
+        let Step { piece, from } = self.pending[self.pending.len() - 1];
+        let id = self.plan.after(from.state, piece.kind, claim)?;
+        let [v, w, x] = piece.corners;
+        let next = from.next.max(w.max(x) + 1);
+        self.work += 1;
+        self.changed = self.changed.min(v);
+        self.place(piece, from.depth);
+
+        let state = &self.plan[id];
+        let mut is_possible = match &mut self.surface {
+            Some(surface) => surface.is_possible(&self.graph, v..next, (id, &state.rest), claim)?,
+            None => true,
+        };
+        let mut beaten = from.beaten;
+        // When the next step is forced, it is cheaper to read the rivals after it.
+        if let Some(rivals) = &mut self.rivals
+            && is_possible
+            && state.choices != 1
+            && !self.is_descending
+        {
+            rivals.restore(from.beaten);
+            let reached = &self.graph.rows()[..next as usize];
+            is_possible = !rivals.one_wins(reached, &mut self.work, budget)?;
+            beaten = rivals.beaten();
+        }
+        let is_finished = state.height == 0;
+        claim.reserve(&mut self.pending, state.choices as usize)?;
+        self.pending.pop();
+        if is_possible && !is_finished {
+            self.branch(v, Position { state: id, depth: from.depth + 1, next, beaten });
+        }
+        self.is_descending &= !(is_possible && is_finished);
+        Ok(is_possible && is_finished)
+    }
+
+    #[cold]
+    fn claim_instalment(&mut self, budget: &Budget) -> Result<()> {
+        let goal = self.work + Self::INSTALMENT;
+        budget.work(goal - self.claimed_work, Pace::Step)?;
+        self.claimed_work = goal;
+        self.is_descending &= self.work <= Self::DESCENT * self.size() as u64;
+        Ok(())
+    }
+
+    /// Puts `piece` after the first `depth` pieces, in place of the others.
+    #[inline(always)]
+    fn place(&mut self, piece: Piece, depth: u32) {
+        while self.graph.pieces() > depth {
+            let piece = self.graph.pop();
+            self.surface.iter_mut().for_each(|surface| surface.remove(piece));
+        }
+        self.graph.push(piece);
+        self.surface.iter_mut().for_each(|surface| surface.add(piece));
+    }
+
+    /// Stacks every step that the plan allows from a position, the last in the order first. No
+    /// vertex before `first` is waiting.
+    #[inline(always)]
     fn branch(&mut self, first: Vertex, from: Position) {
-        let (state, new) = (&self.plan[from.state], from.next);
-        let waits = |&v: &Vertex| self.rows[v as usize][state.letter as usize] == OPEN;
+        let (state, new, rows) = (&self.plan[from.state], from.next, self.graph.rows());
+        let letter = state.letter;
+        let waits = |&v: &Vertex| rows[v as usize][letter as usize] == OPEN;
         let v = (first..new).find(waits).expect("the graph is not finished");
-        let others = || (v + 1..new).rev().filter(waits).take(state.waiting() as usize - 1);
-        let mut queue = |piece, w, x| {
-            if state.allows(piece) {
-                self.pending.push(Step { corners: [v, w, x], piece, from });
+        let others = || (v + 1..new).rev().filter(waits).take(state.waiting as usize - 1);
+        let mut stack = |kind, w, x| {
+            if state.allows(kind) {
+                self.pending.push(Step { piece: Piece { letter, kind, corners: [v, w, x] }, from });
             }
         };
-        if state.letter == Letter::A {
-            queue(Move::New, new, new);
-            others().for_each(|w| queue(Move::Old, w, w));
+        if letter == Letter::A {
+            stack(Move::New, new, new);
+            others().for_each(|w| stack(Move::Old, w, w));
         } else {
-            queue(Move::New, NONE, new);
-            others().for_each(|x| queue(Move::Old, NONE, x));
-            queue(Move::New, new, NONE);
-            queue(Move::NewNew, new, new + 1);
-            others().for_each(|x| queue(Move::OldNew, new, x));
+            stack(Move::New, NONE, new);
+            others().for_each(|x| stack(Move::Old, NONE, x));
+            stack(Move::New, new, NONE);
+            stack(Move::NewNew, new, new + 1);
+            others().for_each(|x| stack(Move::OldNew, new, x));
             for w in others() {
-                queue(Move::Old, w, NONE);
-                queue(Move::OldNew, w, new);
-                others().filter(|&x| x != w).for_each(|x| queue(Move::OldOld, w, x));
+                stack(Move::Old, w, NONE);
+                stack(Move::OldNew, w, new);
+                others().filter(|&x| x != w).for_each(|x| stack(Move::OldOld, w, x));
             }
         }
-        queue(Move::Loop, v, v);
+        stack(Move::Loop, v, v);
     }
 }
 
-/// The length of a search is not known ahead, so it is claimed in instalments.
-#[derive(Debug)]
-struct Meter {
-    /// Steps taken and rows read.
-    done: u64,
-    claimed: u64,
-    /// The states of the plan whose memory is claimed.
-    states: usize,
-}
-
-impl Meter {
-    const INSTALMENT: u64 = 1 << 12;
-    const NANOS: u64 = 15;
-
-    #[inline]
-    fn tick(&mut self, states: usize, budget: &Budget) -> Result<()> {
-        if self.done >= self.claimed || states > self.states {
-            let goal = self.done + Self::INSTALMENT;
-            let more = if states > self.states { states - self.states + 256 } else { 0 };
-            let mut cost = Cost::each(more as u64, Plan::STATE_BYTES, Search::NANOS);
-            cost.nanos += (goal - self.claimed) * Self::NANOS;
-            budget.claim_for_good(cost)?;
-            (self.claimed, self.states) = (goal, self.states + more);
-        }
-        self.done += 1;
-        Ok(())
+impl Footprint for Search {
+    fn footprint(&self) -> Cost {
+        self.graph.footprint()
+            + self.plan.footprint()
+            + Cost::of::<Step>(self.pending.capacity())
+            + self.surface.footprint()
+            + self.rivals.footprint()
     }
 }

@@ -1,6 +1,8 @@
 //! The listing of subgroups, against exhaustive search, the counts and a census made with Sage.
 
+#[path = "../common/mod.rs"]
 mod common;
+mod signatures;
 
 use std::collections::{BTreeMap, HashSet};
 
