@@ -1,8 +1,10 @@
 //! Pictures of a subgroup, in SVG.
 
+mod domain;
 mod graph;
 mod plane;
 
+pub use domain::{disc_svg, domain_svg};
 pub use graph::svg;
 
 use crate::{IsomorphismType, Subgroup};
@@ -10,6 +12,7 @@ use crate::{IsomorphismType, Subgroup};
 /// The colours of the two letters. Their lightness differs too, for print and for every eye.
 pub(crate) const A_COLOUR: &str = "#d55e00";
 pub(crate) const B_COLOUR: &str = "#14467a";
+const INK: &str = "#1a1a1a";
 
 /// One line that says what the subgroup is, such as `subgroup of index 3, isomorphic to C2 * F1`.
 pub(crate) fn summary(subgroup: &Subgroup) -> String {

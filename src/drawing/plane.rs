@@ -3,6 +3,7 @@
 //! Only operations that IEEE 754 defines to the last bit are used, here and in all that builds on
 //! this, so a picture is the same on every machine.
 
+use std::fmt;
 use std::iter::Sum;
 use std::ops::{Add, Mul, Sub};
 
@@ -43,6 +44,13 @@ impl Point {
     pub fn unit(self) -> Self {
         let length = self.length();
         if length > 1e-9 { self * (1.0 / length) } else { point(1.0, 0.0) }
+    }
+}
+
+/// As in an SVG path, to a tenth of a pixel.
+impl fmt::Display for Point {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:.1},{:.1}", self.x, self.y)
     }
 }
 

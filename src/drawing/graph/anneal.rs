@@ -8,7 +8,7 @@ use rand::{Rng, SeedableRng};
 use super::energy::Energy;
 use super::figure::{Figure, Pose};
 use super::sketch;
-use crate::budget::Cost;
+use crate::budget::{Cost, Footprint, Pace};
 use crate::drawing::plane::{Point, point};
 use crate::subgroup::{BASE, Graph};
 use crate::{Budget, Result};
@@ -26,8 +26,13 @@ pub(super) fn lay_out(graph: &Graph, budget: &Budget) -> Result<Figure> {
     let pairs = everything.len() * everything.len();
     let sketches = (12_000 / pairs).clamp(1, 16);
     let sweeps = (9_000_000 / pairs).clamp(8, 120);
-    budget.claim_for_good(Cost::each(graph.size() as u64, 1000, 2000))?;
-    budget.claim_for_good(Cost::each(pairs as u64, 2, 5 * (sketches * sketch::ROUNDS) as u64))?;
+    // Three figures are held at once: the blank one, the best so far and the one being cooled. A
+    // sketch also holds the distance between each two pieces.
+    let _claim = budget.claim(
+        blank.footprint() * 3
+            + Cost::of::<u16>(pairs)
+            + Cost::steps(pairs * sketches * sketch::ROUNDS, Pace::Step),
+    )?;
 
     let rims = sketch::rims(&blank, graph);
     let mut annealer = Annealer { random: ChaCha8Rng::seed_from_u64(0), budget };
@@ -80,8 +85,9 @@ impl Annealer<'_> {
         sweeps: usize,
         heat: f64,
     ) -> Result<()> {
-        let visit = 2000 + 100 * figure.pieces.len() as u64;
-        self.budget.claim_for_good(Cost::each((sweeps * pieces.len()) as u64, 0, visit))?;
+        // Each pose is compared with every piece, after a start that is worth about twenty more.
+        let poses = sweeps * pieces.len() * (TRIES + 1);
+        self.budget.work(poses * 2 * (20 + figure.pieces.len()), Pace::Step)?;
         for sweep in 0..sweeps {
             let left = 1.0 - sweep as f64 / sweeps as f64;
             let temperature = heat * left * left * left;

@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use crate::budget::{Cost, Footprint};
 use crate::drawing::plane::{Point, Segment, point};
 use crate::group::Letter::{A, B, BInverse};
 use crate::subgroup::{Graph, NONE, Vertex};
@@ -71,6 +72,22 @@ pub(super) struct Figure {
 /// The distance from the centre of a piece to each of its corners.
 fn circumradius(corners: usize) -> f64 {
     [0.0, 0.5, 0.577_350_269_189_625_8][corners - 1]
+}
+
+impl Footprint for Piece {
+    fn footprint(&self) -> Cost {
+        Cost::of::<Vertex>(self.corners.capacity())
+            + Cost::of::<(usize, Vertex, Vertex)>(self.links.capacity())
+    }
+}
+
+impl Footprint for Figure {
+    fn footprint(&self) -> Cost {
+        self.pieces.footprint()
+            + Cost::of::<Corner>(self.corners.capacity())
+            + Cost::of::<Disc>(self.discs.capacity())
+            + Cost::of::<Segment>(self.links.capacity())
+    }
 }
 
 impl Figure {

@@ -7,8 +7,9 @@ use std::fmt::{self, Write};
 
 use super::anneal::lay_out;
 use super::figure::{Figure, LOOP_OFFSET, LOOP_RADIUS, VERTEX_RADIUS};
+use crate::budget::{Cost, Footprint, Pace};
 use crate::drawing::plane::{Point, point};
-use crate::drawing::{A_COLOUR, B_COLOUR, summary};
+use crate::drawing::{A_COLOUR, B_COLOUR, INK, summary};
 use crate::group::Letter::{A, B};
 use crate::subgroup::{BASE, Graph, NONE, Vertex};
 use crate::{Budget, Error, Limit, Result, Subgroup};
@@ -18,8 +19,9 @@ const SCALE: f64 = 56.0;
 const RADIUS: f64 = VERTEX_RADIUS * SCALE;
 const MARGIN: f64 = 16.0;
 const LEGEND: Point = point(250.0, 34.0);
-const INK: &str = "#1a1a1a";
 const SHADE: &str = "#dbe8f6";
+/// The most bytes written for a vertex, with its edges.
+const VERTEX_BYTES: u64 = 330;
 
 /// A picture of the Stallings graph, the same on every machine. The a-edges are thick and orange,
 /// the b-edges are blue arrows, the b-triangles are shaded, and the base is the dark vertex.
@@ -44,6 +46,10 @@ pub fn svg(subgroup: &Subgroup, budget: &Budget) -> Result<String> {
             Error::new(error.kind(), format!("{error}: use format=dot and draw it with Graphviz"))
         })?;
     let figure = lay_out(subgroup.graph(), budget)?;
+    // The layers may double as they grow, and are then copied into a text that does too.
+    let bytes = size * VERTEX_BYTES;
+    let text = Cost::of::<u8>(3 * bytes) + Cost::steps(bytes, Pace::Step);
+    let _claim = budget.claim(figure.footprint() + text)?;
     let (low, high) = bounds(&figure);
     let width = ((high.x - low.x).max(LEGEND.x) + 2.0 * MARGIN).ceil();
     // A large picture is seen shrunk, so its legend grows with it.
@@ -78,12 +84,6 @@ fn bounds(figure: &Figure) -> (Point, Point) {
         high = point(high.x.max(p.x + radius), high.y.max(p.y + radius));
     }
     (low * SCALE, high * SCALE)
-}
-
-impl fmt::Display for Point {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:.1},{:.1}", self.x, self.y)
-    }
 }
 
 /// The elements of each layer, from the lowest up.

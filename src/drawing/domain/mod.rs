@@ -1,0 +1,62 @@
+//! Pictures of a fundamental domain: the polygon of the Farey symbol, in either model of the plane.
+
+mod labels;
+mod model;
+mod svg;
+mod tiling;
+
+use self::model::Model;
+use self::tiling::Domain;
+use crate::{Budget, Limit, Result, Subgroup};
+
+/// A fundamental domain in the upper half-plane, as SVG that is the same on every machine.
+///
+/// At finite index it is the polygon of the [Farey symbol](Subgroup::farey_symbol), with one shaded
+/// tile for each coset. Paired sides share a colour and their label in the symbol. A ring marks an
+/// elliptic point of order 2, and a triangle one of order 3. At infinite index the domain also has
+/// whole half-planes, which are tinted and end in free sides on the real line.
+///
+/// ```
+/// use psl2z::{Budget, Family, Subgroup, notation};
+///
+/// let budget = Budget::default();
+/// let picture = notation::domain_svg(&Subgroup::named(Family::Gamma0, 11, &budget)?, &budget)?;
+/// assert!(picture.starts_with("<svg"));
+/// # Ok::<(), psl2z::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// The size passes [`Limit::DrawingVertices`]. Below it, the time is quadratic at most.
+pub fn domain_svg(subgroup: &Subgroup, budget: &Budget) -> Result<String> {
+    draw(subgroup, Model::half_plane, budget)
+}
+
+/// The domain of [`domain_svg`] in the Poincaré disc. The point ∞ is at the top, and the centre is
+/// the elliptic point of PSL₂(ℤ) from which the corners look most evenly spread.
+///
+/// ```
+/// use psl2z::{Budget, notation};
+///
+/// let budget = Budget::default();
+/// let picture = notation::disc_svg(&notation::subgroup("S, T^3", &budget)?, &budget)?;
+/// assert!(picture.contains("free side"));
+/// # Ok::<(), psl2z::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`domain_svg`].
+pub fn disc_svg(subgroup: &Subgroup, budget: &Budget) -> Result<String> {
+    draw(subgroup, Model::disc, budget)
+}
+
+fn draw(subgroup: &Subgroup, model: fn(&Domain, f64) -> Model, budget: &Budget) -> Result<String> {
+    let size = subgroup.size();
+    budget.allow(Limit::DrawingVertices, size, format_args!("a picture of {size} vertices"))?;
+    let mut claim = budget.empty_claim();
+    let domain = Domain::of(subgroup, &mut claim, budget)?;
+    let names = labels::names(&domain, &mut claim)?;
+    let model = model(&domain, names.iter().map(labels::Name::diameter).sum());
+    svg::document(subgroup, &domain, &names, &model, &mut claim)
+}
