@@ -17,7 +17,7 @@ use super::pool::{Lane, Pool};
 use super::problem::{Problem, Result};
 use crate::enumerate::UpTo;
 use crate::statistics::Statistic;
-use crate::{Budget, Class, TypeFilter};
+use crate::{Budget, Class, SignatureFilter};
 
 /// What moka and the key take for each entry.
 const ENTRY_BYTES: u64 = 512;
@@ -32,13 +32,13 @@ pub struct Key {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Topic {
-    Count(TypeFilter, UpTo),
+    Count(SignatureFilter, UpTo),
     /// The counts at every size up to `n`.
-    Table(TypeFilter, UpTo),
-    Sampler(TypeFilter),
+    Table(SignatureFilter, UpTo),
+    Sampler(SignatureFilter),
     Asymptotics,
     Means,
-    Distribution(Statistic),
+    Distribution(SignatureFilter, Statistic),
 }
 
 impl Key {
@@ -178,7 +178,7 @@ mod tests {
     }
 
     fn table(n: u64) -> Key {
-        Key { topic: Topic::Table(TypeFilter::ANY, UpTo::Equality), class: Class::All, n }
+        Key { topic: Topic::Table(SignatureFilter::ANY, UpTo::Equality), class: Class::All, n }
     }
 
     fn ask(cache: &Arc<Cache>, n: u64, gate: &Arc<Gate>) -> JoinHandle<Result<Arc<u64>>> {

@@ -6,11 +6,11 @@ use num_bigint::BigUint;
 
 use super::App;
 use super::cache::{Key, Topic, Weighed};
-use super::problem::{Code, Problem, Result};
+use super::problem::Result;
 use super::request::{Filter, parameters};
 use crate::budget::{Cost, Footprint};
 use crate::enumerate::UpTo;
-use crate::{Budget, Class, Limit, TypeFilter, count, parallel};
+use crate::{Budget, Class, Limit, SignatureFilter, count, parallel};
 
 parameters! {
     /// Which subgroups of a class are counted or listed.
@@ -26,7 +26,7 @@ parameters! {
 #[derive(Clone, Copy)]
 pub struct Question {
     pub class: Class,
-    pub filter: TypeFilter,
+    pub filter: SignatureFilter,
     pub up_to: UpTo,
 }
 
@@ -56,17 +56,6 @@ impl Question {
         Self { class, filter: filter.into(), up_to }
     }
 
-    /// Whether there is a formula for it.
-    pub fn is_countable(self) -> bool {
-        self.up_to == UpTo::Equality || self.filter == TypeFilter::ANY
-    }
-
-    pub fn require_countable(self) -> Result<()> {
-        let detail = "conjugacy classes are not counted by isomorphism type: leave out up_to or the \
-                      type, or list them with /enumerate";
-        self.is_countable().then_some(()).ok_or_else(|| Problem::new(Code::NotApplicable, detail))
-    }
-
     /// The limit on the size, if `plain` is the one up to equality.
     pub fn limit(self, plain: Limit) -> Limit {
         if self.up_to == UpTo::Conjugacy { Limit::ConjugacySize } else { plain }
@@ -83,11 +72,7 @@ impl Question {
             return Ok(count);
         }
         let job = move |budget: &Budget| {
-            let count = match up_to {
-                UpTo::Equality => count::subgroups(class, n, filter, budget)?,
-                UpTo::Conjugacy => count::conjugacy_classes(class, n, budget)?,
-            };
-            Counts::new(vec![count], budget)
+            Counts::new(vec![count::by_signature(class, n, filter, up_to, budget)?], budget)
         };
         Ok(app.cache.get_with(alone, job).await?.0[0].to_string())
     }
@@ -96,11 +81,7 @@ impl Question {
     pub async fn table(self, to: u64, app: &App) -> Result<Arc<Counts>> {
         let Self { class, filter, up_to } = self;
         let job = move |budget: &Budget| {
-            let counts = match up_to {
-                UpTo::Equality => count::table(class, to, filter, budget)?,
-                UpTo::Conjugacy => count::conjugacy_table(class, to, budget)?,
-            };
-            Counts::new(counts, budget)
+            Counts::new(count::table_by_signature(class, to, filter, up_to, budget)?, budget)
         };
         app.cache.get_with(Key { topic: Topic::Table(filter, up_to), class, n: to }, job).await
     }

@@ -118,6 +118,18 @@ impl Graph {
         }
     }
 
+    /// Whether the graph is connected, and numbered as [`Self::renumbered`] would from vertex 1.
+    pub fn is_breadth_first(&self) -> bool {
+        let mut last_seen = BASE;
+        self.vertices().zip(self.rows()).all(|(v, row)| {
+            v <= last_seen
+                && row.iter().all(|&w| {
+                    last_seen += Vertex::from(w == last_seen + 1);
+                    w <= last_seen
+                })
+        })
+    }
+
     /// The component of `base`, numbered breadth-first by a, then b, then b⁻¹. Linear time.
     pub fn renumbered(&self, base: Vertex) -> Self {
         // Reading a batch of rows before using any lets their cache misses overlap.

@@ -41,7 +41,7 @@ impl Subgroup {
     /// Takes a graph that is already connected, reduced and numbered breadth-first.
     pub(crate) fn from_canonical(graph: Graph) -> Self {
         debug_assert_eq!(validate::reduced(&graph), Ok(()));
-        debug_assert!(graph == graph.renumbered(BASE));
+        debug_assert!(graph.is_breadth_first());
         Self { graph }
     }
 

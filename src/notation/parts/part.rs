@@ -4,17 +4,26 @@ use serde_json::Value;
 
 use crate::budget::{Cost, Pace};
 use crate::notation::output::Output;
-use crate::{Budget, Result, Subgroup};
+use crate::{Budget, Lift, Result, Subgroup};
 
 /// The subgroup that an answer describes.
 #[derive(Clone, Copy)]
 pub(crate) struct Subject<'a> {
+    /// Its image in PSL₂(ℤ), which all but a few fields are about.
     pub subgroup: &'a Subgroup,
+    /// The subgroup of SL₂(ℤ) itself, where signs count.
+    pub lift: Option<&'a Lift>,
 }
 
 impl<'a> From<&'a Subgroup> for Subject<'a> {
     fn from(subgroup: &'a Subgroup) -> Self {
-        Self { subgroup }
+        Self { subgroup, lift: None }
+    }
+}
+
+impl<'a> From<&'a Lift> for Subject<'a> {
+    fn from(lift: &'a Lift) -> Self {
+        Self { subgroup: lift.image(), lift: Some(lift) }
     }
 }
 

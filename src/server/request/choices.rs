@@ -46,11 +46,13 @@ choices! {
     Part: Parts = [("none", Parts::NONE), ("all", Parts::FIRST_FIVE)].into_iter().chain(Parts::each());
     /// When two subgroups count as one.
     UpTo: UpTo = [("equality", UpTo::Equality), ("conjugacy", UpTo::Conjugacy)];
-    /// The number of factors of order 2 or 3, the free rank, or the number of isolated b-edges.
+    /// The factors of order 2 or 3, the free rank, the isolated b-edges, the genus, or the cusps.
     Statistic: Statistic = [
         ("order2", Statistic::Order2),
         ("order3", Statistic::Order3),
         ("rank", Statistic::Rank),
         ("b_edges", Statistic::BEdges),
+        ("genus", Statistic::Genus),
+        ("cusps", Statistic::Cusps),
     ];
 }

@@ -4,10 +4,10 @@ use super::accept::{Fit, Offer};
 use super::choices::Choices;
 use super::format::Format::{self, Csv, Dot, Gap, Json, Ndjson, Sage, Svg};
 use super::query::parameters;
-use crate::TypeFilter;
 use crate::limits::MOST_EXACT;
 use crate::notation::parts::Parts;
 use crate::server::problem::{Problem, Result};
+use crate::{SignatureFilter, TypeFilter};
 
 parameters! {
     pub struct Filter {
@@ -17,6 +17,10 @@ parameters! {
         order3: Option<u64> = Whole(0..=MOST_EXACT),
         /// Keep the subgroups whose free factor has this rank.
         rank: Option<u64> = Whole(0..=MOST_EXACT),
+        /// Keep the subgroups whose quotient surface has this genus.
+        genus: Option<u64> = Whole(0..=MOST_EXACT),
+        /// Keep the subgroups with this many classes of cusps. It needs a class of finite index.
+        cusps: Option<u64> = Whole(0..=MOST_EXACT),
     }
 
     struct Contents {
@@ -39,9 +43,9 @@ parameters! {
     }
 }
 
-impl From<Filter> for TypeFilter {
-    fn from(Filter { order2, order3, rank }: Filter) -> Self {
-        Self { order2, order3, rank }
+impl From<Filter> for SignatureFilter {
+    fn from(Filter { order2, order3, rank, genus, cusps }: Filter) -> Self {
+        Self { types: TypeFilter { order2, order3, rank }, genus, cusps }
     }
 }
 

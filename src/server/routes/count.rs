@@ -27,7 +27,8 @@ struct Count<'a> {
 /// Count the subgroups of a size
 ///
 /// The exact number of subgroups in the class whose Stallings graph has `n` vertices. A class or a
-/// type that does not occur at this size counts `"0"`.
+/// signature that does not occur at this size counts `"0"`. The filters combine. Up to conjugacy,
+/// `genus` needs a class of finite index.
 #[utoipa::path(
     get, path = "/count/{class}/{n}", operation_id = "count", tag = "counting",
     params(Subject, Selection),
@@ -39,7 +40,6 @@ pub async fn count(
     Query(selection): Query<Selection>,
 ) -> Result<Response> {
     let question = Question::new(class, selection);
-    question.require_countable()?;
     let n =
         n.within(question.limit(Limit::CountSize), &app.settings.limits).map_err(|problem| {
             problem.or_else_try(format_args!("/asymptotics/{class}/{n} estimates the whole class"))
@@ -96,7 +96,6 @@ pub async fn table(
         return Err(Problem::parameter(format!("from is {from}, past to, which is {to}")));
     }
     let format = query.format.settle(|_| Fit::Wholly);
-    question.require_countable()?;
     let table = question.table(to, &app).await?;
     let bytes: usize = table.0[from as usize - 1..to as usize].iter().map(|c| c.len() + 32).sum();
     answer::copied(&app, format, bytes as u64, move |out| {

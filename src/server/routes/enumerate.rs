@@ -15,11 +15,11 @@ use crate::limits::MOST_EXACT;
 use crate::server::answer::{self, List, Source};
 use crate::server::counts::{Question, Selection};
 use crate::server::pool::{Lane, Lasting};
-use crate::server::problem::{Problem, Result};
+use crate::server::problem::{Code, Problem, Result};
 use crate::server::request::{Fit, ListForm, Query, Subject, parameters};
 use crate::server::schemas::{self, ClassName};
 use crate::server::{App, number};
-use crate::{Budget, Limit, Subgroup, TypeFilter};
+use crate::{Budget, Limit, SignatureFilter, Subgroup};
 
 /// A stream sends what it has found by this time, however little.
 const PATIENCE: Duration = Duration::from_millis(100);
@@ -108,7 +108,7 @@ pub async fn enumerate(
 async fn start(question: Question, n: u64, app: &App) -> Result<(Listing, Lasting)> {
     let Question { class, filter, up_to } = question;
     let job = move |budget: &Budget| {
-        Ok((Listing::new(class, n, filter, up_to, budget)?, budget.claimed().bytes))
+        Ok((Listing::by_signature(class, n, filter, up_to, budget)?, budget.claimed().bytes))
     };
     let ((listing, bytes), memory) = app.pool.run(Lane::Small, job).await?;
     Ok((listing, app.pool.keep(memory, bytes)?))
@@ -117,14 +117,13 @@ async fn start(question: Question, n: u64, app: &App) -> Result<(Listing, Lastin
 /// The length of the list if a formula gives it, and a bound on it in any case.
 async fn length(question: Question, n: u64, app: &App) -> Result<(Option<String>, u64)> {
     let bound = |total: &str| number::whole(total).unwrap_or(u64::MAX);
-    if question.is_countable() {
-        let total = question.count(n, app).await?;
-        let most = bound(&total);
-        return Ok((Some(total), most));
+    match question.count(n, app).await {
+        Ok(total) => return Ok((Some(total.clone()), bound(&total))),
+        Err(problem) if [Code::LimitExceeded, Code::NotApplicable].contains(&problem.code) => {}
+        Err(problem) => return Err(problem),
     }
-    let of_any_type = Question { filter: TypeFilter::ANY, ..question }.count(n, app).await?;
-    let subgroups = Question { up_to: UpTo::Equality, ..question }.count(n, app).await?;
-    Ok((None, bound(&of_any_type).min(bound(&subgroups))))
+    let of_any_type = Question { filter: SignatureFilter::ANY, ..question }.count(n, app).await?;
+    Ok((None, bound(&of_any_type)))
 }
 
 struct InOrder {

@@ -68,7 +68,10 @@ pub async fn sample(
     Query(query): Query<SampleQuery>,
 ) -> Result<Response> {
     let SampleQuery { seed: given, count, offset, filter, form } = query;
-    let filter = filter.into();
+    let filter = crate::SignatureFilter::from(filter);
+    if filter.is_topological() {
+        return Err(crate::server::problem::Problem::parameter("/sample takes no genus or cusps"));
+    }
     let form = form.settle(if count == 1 { Fit::Wholly } else { Fit::Not })?;
     let n = n.within(Limit::SampleSize, &app.settings.limits)?;
     let seed = given.unwrap_or_else(|| rand::random_range(0..DRAWN_SEEDS));
@@ -76,7 +79,8 @@ pub async fn sample(
     list.allow(&app.settings.limits)?;
 
     let key = Key { topic: Topic::Sampler(filter), class, n };
-    let sampler = app.cache.get_with(key, move |budget| Sampler::new(class, n, filter, budget));
+    let sampler =
+        app.cache.get_with(key, move |budget| Sampler::new(class, n, filter.types, budget));
     let source = Seeded { sampler: sampler.await?, seed };
     let envelope = Samples { class: ClassName(class), n, seed, offset, subgroups: [] };
     let mut response = answer::list(app.0, list, &envelope, source).await?;

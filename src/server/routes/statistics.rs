@@ -10,7 +10,9 @@ use crate::notation::output::{Output, Quoted};
 use crate::server::answer;
 use crate::server::cache::{Key, Topic, Weighed};
 use crate::server::problem::{Code, Problem, Result};
-use crate::server::request::{Choices, Fit, Format, Nothing, Offer, Query, Subject, parameters};
+use crate::server::request::{
+    Choices, Filter, Fit, Format, Nothing, Offer, Query, Subject, parameters,
+};
 use crate::server::schemas::ClassName;
 use crate::statistics::{self, Estimate, Statistic};
 use crate::{Budget, Limit};
@@ -128,6 +130,7 @@ parameters! {
     pub struct DistributionQuery {
         /// Whose distribution. The default is `rank`.
         of: Statistic = OneOr(Statistic::Rank).example("rank"),
+        filter: Filter = set(),
         format: Offer = Formats(&[Format::Json, Format::Csv]),
     }
 }
@@ -183,6 +186,7 @@ impl<'a> From<&'a statistics::Row> for DistributionRow<'a> {
 /// Give an exact distribution
 ///
 /// The number of subgroups with each value of a statistic, with its probability and both tails.
+/// With filters it is the law among the subgroups that they keep.
 #[utoipa::path(
     get, path = "/distribution/{class}/{n}", operation_id = "distribution", tag = "statistics",
     params(Subject, DistributionQuery),
@@ -191,14 +195,16 @@ impl<'a> From<&'a statistics::Row> for DistributionRow<'a> {
 pub async fn distribution(
     app: State,
     Subject { class, n }: Subject,
-    Query(DistributionQuery { of, format }): Query<DistributionQuery>,
+    Query(DistributionQuery { of, filter, format }): Query<DistributionQuery>,
 ) -> Result<Response> {
-    let format = format.settle(|_| Fit::Wholly);
+    let (filter, format) = (filter.into(), format.settle(|_| Fit::Wholly));
     let n = n.within(Limit::DistributionSize, &app.settings.limits).map_err(|problem| {
         problem.or_else_try(format_args!("/statistics/{class}/{n} gives the means"))
     })?;
-    let job = move |budget: &Budget| statistics::distribution(class, n, of, budget);
-    let law = app.cache.get_with(Key { topic: Topic::Distribution(of), class, n }, job).await?;
+    let job =
+        move |budget: &Budget| statistics::distribution_by_signature(class, n, filter, of, budget);
+    let law =
+        app.cache.get_with(Key { topic: Topic::Distribution(filter, of), class, n }, job).await?;
     answer::copied(&app, format, 6 * law.bytes(), move |out| {
         if format == Format::Csv {
             return csv(&law.rows, out);
