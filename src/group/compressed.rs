@@ -11,17 +11,17 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::Letter::{self, A, B, BInverse};
 use super::matrix::digits;
 use super::{Matrix, Phase, Word};
-use crate::budget::{Cost, Footprint, Pace};
+use crate::budget::{Claim, Cost, Footprint, Pace};
 use crate::{Budget, Result};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Step {
     Letter(Letter),
     /// (ab)ᵏ, which is written (Ba)⁻ᵏ when k is negative.
     Turn(BigInt),
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct CompressedWord(pub Vec<Step>);
 
 impl CompressedWord {
@@ -35,9 +35,32 @@ impl CompressedWord {
         let [x, y] = positive.entries().each_ref().map(|[u, v]| (u + v).into_parts().1);
         let runs = stern_brocot_path(x, y, budget)?;
         claim.add(Cost::of::<(Letter, BigUint)>(runs.capacity()))?;
+        Self::of_runs(head, runs.len(), runs.into_iter(), tail, &mut claim)
+    }
+
+    /// The same steps as those of the word's matrix. Linear time.
+    pub fn of_word(word: &Word, budget: &Budget) -> Result<Self> {
+        let (head, rest) = match word.letters() {
+            [head @ (B | BInverse), rest @ ..] => (Some(*head), rest),
+            all => (None, all),
+        };
+        let (pairs, tail) = rest.as_chunks::<2>();
+        let runs = pairs.chunk_by(PartialEq::eq).map(|run| (run[0][1], run.len().into()));
+        let mut claim = budget.claim(Cost::steps(word.len(), Pace::Step))?;
+        Self::of_runs(head, runs.clone().count(), runs, tail.first().copied(), &mut claim)
+    }
+
+    /// The word head · P · tail, where P is `count` runs (x, k), each standing for (a x)ᵏ.
+    fn of_runs(
+        head: Option<Letter>,
+        count: usize,
+        runs: impl Iterator<Item = (Letter, BigUint)>,
+        tail: Option<Letter>,
+        claim: &mut Claim,
+    ) -> Result<Self> {
         let mut steps = Vec::new();
         // The runs alternate between the two letters, which take one step and three.
-        claim.reserve(&mut steps, 2 * runs.len() + 3)?;
+        claim.reserve(&mut steps, 2 * count + 3)?;
         steps.extend(head.map(Step::Letter));
         for (letter, k) in runs {
             let k = BigInt::from(k);

@@ -60,6 +60,14 @@ impl Spelling<'_> {
         }
     }
 
+    /// The steps, which are the same whichever form the element has.
+    pub fn compress(&self, budget: &Budget) -> Result<Cow<'_, CompressedWord>> {
+        match self {
+            Self::Plain(word) => CompressedWord::of_word(word, budget).map(Cow::Owned),
+            Self::Compressed(word) => Ok(Cow::Borrowed(word)),
+        }
+    }
+
     /// The word in full. The caller has bounded [`Self::letters`].
     pub fn expand(&self) -> Cow<'_, Word> {
         match self {
@@ -170,6 +178,30 @@ impl Element {
     /// Those of [`Self::matrix`].
     pub fn signed_matrix(&self, budget: &Budget) -> Result<[[BigInt; 2]; 2]> {
         Ok(self.matrix(budget)?.signed(self.sign()))
+    }
+
+    /// The kind of the element. For a word it is read off the letters, which are copied once.
+    pub(crate) fn kind(&self) -> Kind {
+        let core = match &self.form {
+            Form::Word(word) => word.split_conjugate().1,
+            Form::Matrix(matrix) => return matrix.kind(),
+        };
+        match core.letters() {
+            [] => Kind::Identity,
+            [_] => Kind::Elliptic,
+            all if all.contains(&Letter::B) && all.contains(&Letter::BInverse) => Kind::Hyperbolic,
+            _ => Kind::Parabolic,
+        }
+    }
+
+    /// The order up to sign, if it is finite.
+    pub(crate) fn order(&self) -> Option<u8> {
+        match self.kind() {
+            Kind::Identity => Some(1),
+            // It is conjugate to ±S, of odd phase, or to ±b or ±B, of even phase.
+            Kind::Elliptic => Some(if self.phase + self.phase == Phase::ZERO { 3 } else { 2 }),
+            Kind::Parabolic | Kind::Hyperbolic => None,
+        }
     }
 
     pub(crate) fn phase(&self) -> Phase {

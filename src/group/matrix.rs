@@ -52,8 +52,7 @@ impl Matrix {
             Some(1) => return Ok(Self::normalised(rows)),
             Some(-1) => "the matrix has determinant -1: it is in GL2(Z), not in SL2(Z)".to_owned(),
             other => format!(
-                "the matrix has {}, not 1; a matrix modulo N must first be lifted to an integer \
-                 matrix of determinant 1",
+                "the matrix has {}, not 1; a matrix modulo N needs its modulus, as in mod 7",
                 other.map_or("a huge determinant".to_owned(), |d| format!("determinant {d}"))
             ),
         };

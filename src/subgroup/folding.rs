@@ -55,14 +55,8 @@ impl Subgroup {
         pairs: impl IntoIterator<Item = (Vertex, Vertex)>,
         budget: &Budget,
     ) -> Result<Self> {
-        let mut labels = Unlabelled;
-        let mut folder = Folder::new(&mut labels, budget)?;
-        let (corners, _claim) = folder.add_graph(&self.graph, |_| ())?;
-        for (v, w) in pairs {
-            budget.check()?;
-            folder.merge(corners[v as usize], corners[w as usize], ())?;
-        }
-        Ok(folder.subgroup_at(ROOT)?.subgroup)
+        let pairs = pairs.into_iter().map(|(v, w)| (v, w, ()));
+        Ok(identify(self, |_| (), pairs, &mut Unlabelled, budget)?.subgroup)
     }
 }
 
@@ -178,4 +172,21 @@ pub(super) fn conjugate<'b, L: Labels>(
     drop(folder.add_graph(&h.graph, label)?);
     let end = folder.add_path(word.expand().letters())?;
     folder.subgroup_at(end)
+}
+
+/// Identifies pairs of vertices, each given with the label from the first to the second.
+pub(super) fn identify<'b, L: Labels>(
+    h: &Subgroup,
+    label: impl Fn(Vertex) -> L::Label,
+    pairs: impl Iterator<Item = (Vertex, Vertex, L::Label)>,
+    labels: &mut L,
+    budget: &'b Budget,
+) -> Result<Labelled<'b, L::Label>> {
+    let mut folder = Folder::new(labels, budget)?;
+    let (corners, _corners) = folder.add_graph(&h.graph, label)?;
+    for (v, w, between) in pairs {
+        budget.check()?;
+        folder.merge(corners[v as usize], corners[w as usize], between)?;
+    }
+    folder.subgroup_at(ROOT)
 }

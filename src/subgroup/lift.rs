@@ -12,12 +12,12 @@
 
 use num_bigint::BigInt;
 
-use super::folding::{conjugate, generate, join};
-use super::labels::{Labelled, Labels};
+use super::folding::{conjugate, generate, identify, join};
+use super::labels::{Labelled, Labels, Unlabelled};
 use super::{BASE, NONE, Subgroup, Vertex};
 use crate::budget::{Cost, Footprint, Pace};
 use crate::group::Letter::{self, A, B, BInverse};
-use crate::group::Phase;
+use crate::group::{Phase, Sign};
 use crate::{Budget, Element, Result};
 
 /// A finitely generated subgroup of SL₂(ℤ): its [image](Self::image) in PSL₂(ℤ), with -I or with
@@ -202,8 +202,11 @@ impl Lift {
     ///
     /// Those of [`Subgroup::join`].
     pub fn join(lifts: &[Self], budget: &Budget) -> Result<Self> {
-        let found_minus_identity = lifts.iter().any(Self::contains_minus_identity);
-        let mut phases = Phases { found_minus_identity };
+        if lifts.iter().any(Self::contains_minus_identity) {
+            let graphs = lifts.iter().map(|h| (&h.image, |_| ()));
+            return Ok(Self::preimage(join(graphs, &mut Unlabelled, budget)?.subgroup));
+        }
+        let mut phases = Phases::default();
         let graphs = lifts.iter().map(|h| (&h.image, |v| h.phase(v, A)));
         Self::folded(join(graphs, &mut phases, budget)?, &phases, budget)
     }
@@ -214,9 +217,26 @@ impl Lift {
     ///
     /// Those of [`Subgroup::conjugate`].
     pub fn conjugate(&self, g: &Element, budget: &Budget) -> Result<Self> {
-        let mut phases = Phases { found_minus_identity: self.contains_minus_identity() };
+        if self.contains_minus_identity() {
+            return self.image.conjugate(g, budget).map(Self::preimage);
+        }
+        let mut phases = Phases::default();
         let moved = conjugate(&self.image, |v| self.phase(v, A), g, &mut phases, budget)?;
         Self::folded(moved, &phases, budget)
+    }
+
+    /// The least overgroup in which, for each (v, w, sign), the coset over v is the sign times the
+    /// coset over w. The coset over a vertex is Hg, for the g that spells a path to it and has that
+    /// path's phase.
+    pub(crate) fn identified(
+        &self,
+        pairs: impl Iterator<Item = (Vertex, Vertex, Sign)>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let mut phases = Phases { found_minus_identity: self.contains_minus_identity() };
+        let pairs = pairs.map(|(v, w, sign)| (v, w, sign.into()));
+        let folded = identify(&self.image, |v| self.phase(v, A), pairs, &mut phases, budget)?;
+        Self::folded(folded, &phases, budget)
     }
 
     /// The intersection. Its image has index 1 or 2 in the intersection of the images, as the two

@@ -10,44 +10,15 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::basis::chords;
+use super::factors::{Factor, Membership, Writer, answer_each, unless_interrupted};
 use super::tree::SpanningTree;
 use super::walk::{Journey, Walker};
 use super::{BASE, Graph, NONE, Subgroup, Vertex};
-use crate::budget::{Claim, Cost, Footprint, Pace};
+use crate::budget::{Claim, Cost, Pace};
 use crate::group::Letter::{self, A, B};
 use crate::group::{Spelling, Step};
 use crate::limits::MOST_EXACT;
-use crate::{Budget, Element, Error, ErrorKind, Limit, Result, Word};
-
-/// Whether an element belongs to a subgroup.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Membership {
-    /// It does not.
-    Outside,
-    /// It does. Here it is as a product in the [basis](Subgroup::basis), or the reason why that
-    /// product is too long to give.
-    Inside(Result<Vec<Factor>>),
-}
-
-impl Footprint for Membership {
-    fn footprint(&self) -> Cost {
-        match self {
-            Self::Outside => Cost::default(),
-            Self::Inside(Ok(factors)) => Cost::of::<Factor>(factors.capacity()),
-            // The message is built by `format!`, which leaves at most as much again unused.
-            Self::Inside(Err(error)) => Cost::of::<u8>(2 * error.to_string().len()),
-        }
-    }
-}
-
-/// A power of one generator of a [basis](Subgroup::basis).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Factor {
-    /// The place of the generator in the basis, from 0.
-    pub generator: usize,
-    /// The exponent: never 0, and below 2⁵³ in size.
-    pub power: i64,
-}
+use crate::{Budget, Element, Result};
 
 impl Subgroup {
     /// Decides for each element whether it is a member. After a start that is linear in the size,
@@ -99,52 +70,30 @@ impl Subgroup {
     }
 }
 
-/// Asks one question of each element, which comes with its spelling, and claims the answers.
-pub(super) fn answer_each<T: Footprint>(
-    elements: &[Element],
-    mut question: impl FnMut(&Element, &Spelling) -> Result<T>,
-    budget: &Budget,
-) -> Result<Vec<T>> {
-    let count = elements.len();
-    let mut claim = budget.claim(Cost::of::<T>(count) + Cost::steps(count, Pace::Allocation))?;
-    let mut answers = Vec::with_capacity(count);
-    for element in elements {
-        let word = element.spelling(budget)?;
-        let reading = Cost::steps(element.as_word().map_or(0, Word::len), Pace::Step);
-        claim.add(word.footprint() + reading)?;
-        let answer = question(element, &word)?;
-        claim.add(answer.footprint())?;
-        claim.release(word.footprint());
-        answers.push(answer);
-    }
-    Ok(answers)
-}
-
 /// The crossing of a chord: 1 + its generator, negated for the inverse, or 0 for no chord.
 type Crossing = i32;
 
 /// Writes members in the basis.
 pub(super) struct Speller<'a> {
     chords: Chords<'a>,
-    product: Product<'a>,
+    writer: Writer<'a>,
 }
 
 impl<'a> Speller<'a> {
     pub fn new(walker: &'a Walker<'a>, budget: &'a Budget) -> Result<Self> {
-        let product =
-            Product { factors: Vec::new(), given: 0, claim: budget.empty_claim(), budget };
-        Ok(Self { chords: Chords::new(walker, budget)?, product })
+        Ok(Self { chords: Chords::new(walker, budget)?, writer: Writer::new("the basis", budget) })
     }
 
-    pub fn membership(&mut self, word: &Spelling) -> Result<Membership> {
-        if self.chords.read(word, None)? != BASE {
-            return Ok(Membership::Outside);
-        }
-        self.product.factors.clear();
-        match self.chords.read(word, Some(&mut self.product)) {
-            Ok(_) => Ok(Membership::Inside(Ok(self.product.give()?))),
-            Err(error) if error.kind() == ErrorKind::Interrupted => Err(error),
-            Err(error) => Ok(Membership::Inside(Err(error))),
+    /// The factors of a member, or the reason why they are too many. A reduced word never crosses a
+    /// chord and at once crosses it back, so factors merge but never cancel.
+    pub fn factors(&mut self, member: &Spelling) -> Result<Result<Vec<Factor>>> {
+        unless_interrupted(self.writer.write(|to| self.chords.read(member, Some(to)).map(drop)))
+    }
+
+    fn membership(&mut self, word: &Spelling) -> Result<Membership> {
+        match self.chords.read(word, None)? {
+            BASE => self.factors(word).map(Membership::Inside),
+            _ => Ok(Membership::Outside),
         }
     }
 }
@@ -194,7 +143,7 @@ impl<'a> Chords<'a> {
     }
 
     /// Where `word` leads from the base. With `product`, it also notes the chords crossed.
-    fn read(&self, word: &Spelling, mut product: Option<&mut Product>) -> Result<Vertex> {
+    fn read(&self, word: &Spelling, mut product: Option<&mut Writer>) -> Result<Vertex> {
         match word {
             Spelling::Plain(word) => word
                 .letters()
@@ -214,12 +163,7 @@ impl<'a> Chords<'a> {
         }
     }
 
-    fn step(
-        &self,
-        v: Vertex,
-        letter: Letter,
-        product: &mut Option<&mut Product>,
-    ) -> Result<Vertex> {
+    fn step(&self, v: Vertex, letter: Letter, product: &mut Option<&mut Writer>) -> Result<Vertex> {
         if let Some(product) = product {
             let [by_a, by_b] = self.crossings[v as usize];
             match [by_a, by_b, -by_b][letter as usize] {
@@ -230,14 +174,14 @@ impl<'a> Chords<'a> {
         Ok(self.walker.graph.follow(v, letter))
     }
 
-    fn cross(&self, crossing: Crossing, times: i64, product: &mut Product) -> Result<()> {
+    fn cross(&self, crossing: Crossing, times: i64, product: &mut Writer) -> Result<()> {
         let sign = if crossing.abs() <= self.involutions { 1 } else { crossing.signum() };
         let generator = crossing.unsigned_abs() as usize - 1;
         product.push(Factor { generator, power: times * i64::from(sign) })
     }
 
     /// Notes what Tᵏ crosses, in time linear in the number of factors.
-    fn spell_turn(&self, journey: &Journey, k: &BigInt, product: &mut Product) -> Result<()> {
+    fn spell_turn(&self, journey: &Journey, k: &BigInt, product: &mut Writer) -> Result<()> {
         let before = |place: usize| self.along_orbits.partition_point(|c| (c.0 as usize) < place);
         let [first, last, start, end] =
             [journey.orbit.start, journey.orbit.end, journey.start, journey.end].map(before);
@@ -264,47 +208,5 @@ impl<'a> Chords<'a> {
                 })
             }
         }
-    }
-}
-
-/// A product under way. A reduced word never crosses a chord and at once crosses it back, so
-/// factors merge but never cancel.
-struct Product<'a> {
-    factors: Vec<Factor>,
-    /// The factors of earlier products. One that was refused does not count.
-    given: u64,
-    claim: Claim<'a>,
-    budget: &'a Budget,
-}
-
-impl Product<'_> {
-    fn make_room(&mut self, more: u64) -> Result<()> {
-        let own = more.saturating_add(self.factors.len() as u64);
-        self.budget.allow(Limit::BasisFactors, own, "the number of factors in the basis")?;
-        let total = "with those of the elements before it, the number of factors in the basis";
-        self.budget.allow(Limit::BasisFactors, own + self.given, total)?;
-        self.claim.reserve(&mut self.factors, more as usize)
-    }
-
-    fn give(&mut self) -> Result<Vec<Factor>> {
-        let count = self.factors.len();
-        self.given += count as u64;
-        let _copy =
-            self.budget.claim(Cost::of::<Factor>(count) + Cost::steps(count, Pace::Jump))?;
-        Ok(self.factors.clone())
-    }
-
-    fn push(&mut self, mut factor: Factor) -> Result<()> {
-        match self.factors.pop_if(|last| last.generator == factor.generator) {
-            Some(last) => factor.power += last.power,
-            None => self.make_room(1)?,
-        }
-        if factor.power.unsigned_abs() > MOST_EXACT {
-            let detail =
-                "an exponent in the basis is past 2^53 - 1, the largest exact JSON integer";
-            return Err(Error::new(ErrorKind::NotApplicable, detail));
-        }
-        self.factors.push(factor);
-        Ok(())
     }
 }

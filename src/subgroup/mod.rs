@@ -5,8 +5,10 @@
 //! numbered breadth-first from the base, so equal subgroups are equal values.
 
 mod basis;
+mod factors;
 mod folder;
 mod folding;
+mod generators;
 mod graph;
 mod labels;
 mod lift;
@@ -18,9 +20,10 @@ mod validate;
 pub(crate) mod walk;
 
 pub use basis::Generator;
+pub use factors::{Factor, Membership, SignedMembership};
+pub use generators::Presentation;
 pub(crate) use graph::{BASE, Graph, NONE, Vertex};
 pub use lift::Lift;
-pub use membership::{Factor, Membership};
 
 use crate::budget::{Cost, Footprint};
 use crate::group::Letter;

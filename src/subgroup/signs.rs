@@ -2,14 +2,16 @@
 //! and those of any element.
 
 use super::basis::{Chord, chords};
+use super::factors::{Factor, SignedMembership, answer_each};
 use super::labels::Reader;
 use super::lift::Phases;
+use super::membership::Speller;
 use super::tree::SpanningTree;
 use super::walk::Walker;
 use super::{BASE, Lift, Subgroup, Vertex};
 use crate::budget::{Claim, Cost, Footprint, Pace};
 use crate::group::{Letter, Phase, Sign, Spelling, Tally};
-use crate::{Budget, Element, Error, ErrorKind, Result};
+use crate::{Budget, Element, Error, ErrorKind, Result, Word};
 
 /// A generator of the basis, and two phases that are found without writing its word.
 #[derive(Clone, Copy)]
@@ -111,6 +113,80 @@ impl Lift {
         Ok(Some(basis.iter().map(|g| g.member.sign_against(g.matrix)).collect()))
     }
 
+    /// Generators of the subgroup: the [basis](Subgroup::basis) of the image with its
+    /// [signs](Self::signs), or, if -I is a member, with the bottom rows positive and then -I.
+    /// Linear in the size and their total length.
+    ///
+    /// ```
+    /// use psl2z::{Budget, Lift, notation};
+    ///
+    /// let budget = Budget::default();
+    /// let h = Lift::preimage(notation::subgroup("Gamma(2)", &budget)?);
+    /// let generators = h.generators(&budget)?;
+    /// assert_eq!((generators.len(), Lift::generated_by(&generators, &budget)?), (3, h));
+    /// # Ok::<(), psl2z::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Subgroup::basis`].
+    pub fn generators(&self, budget: &Budget) -> Result<Vec<Element>> {
+        let basis = self.image().basis(budget)?;
+        let _lists = budget.claim(basis.footprint() + Cost::of::<Element>(basis.len() + 1))?;
+        let (phases, _phases) = self.basis_phases(budget)?;
+        let mut generators = Vec::with_capacity(basis.len() + 1);
+        let signed = basis.into_iter().zip(phases);
+        generators.extend(signed.map(|(g, phase)| Element::from(g.word).with_phase(phase)));
+        generators.extend(self.contains_minus_identity().then(|| -Element::from(Word::default())));
+        Ok(generators)
+    }
+
+    /// The phases of the [generators](Self::generators) that lie over the basis.
+    fn basis_phases<'a>(&self, budget: &'a Budget) -> Result<(Vec<Phase>, Claim<'a>)> {
+        let (basis, _basis) = phased_basis(self.image(), |v, x| self.phase(v, x), budget)?;
+        let claim = budget.claim(Cost::of::<Phase>(basis.len()))?;
+        let phase = |g: &Phased| if self.contains_minus_identity() { g.matrix } else { g.member };
+        Ok((basis.iter().map(phase).collect(), claim))
+    }
+
+    /// Decides for each element whether it is a member, with its sign, and writes each member as a
+    /// sign times a product of the [generators](Self::generators) that lie over the basis. That
+    /// sign is minus only if -I is a member. The cost is that of [`Subgroup::membership`].
+    ///
+    /// ```
+    /// use psl2z::{Budget, Factor, Lift, Sign, SignedMembership, notation};
+    ///
+    /// let budget = Budget::default();
+    /// let t = notation::element("[[1, 1], [0, 1]]", &budget)?;
+    /// let h = Lift::generated_by(&[t.clone()], &budget)?;
+    /// let inside = SignedMembership::Inside(Ok((Sign::Plus, vec![Factor { generator: 0, power: 1 }])));
+    /// assert_eq!(h.membership(&[t.clone(), -t], &budget)?, [inside, SignedMembership::Outside]);
+    /// # Ok::<(), psl2z::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Only if the budget stops the work.
+    pub fn membership(
+        &self,
+        elements: &[Element],
+        budget: &Budget,
+    ) -> Result<Vec<SignedMembership>> {
+        let (phases, _phases) = self.basis_phases(budget)?;
+        let walker = Walker::new(self.image(), budget)?;
+        let (mut speller, reader) = (Speller::new(&walker, budget)?, self.reader(&walker, budget)?);
+        let phase = |factor: &Factor| phases[factor.generator].times(&factor.power.into());
+        let question = |g: &Element, word: &Spelling| {
+            if reader.sign(g, word) != Some(Sign::Plus) {
+                return Ok(SignedMembership::Outside);
+            }
+            let signed =
+                |all: Vec<Factor>| (g.phase().sign_against(all.iter().map(phase).sum()), all);
+            Ok(SignedMembership::Inside(speller.factors(word)?.map(signed)))
+        };
+        answer_each(elements, question, budget)
+    }
+
     /// Prepares to find the signs of many elements. `walker` is that of the image. Linear time.
     pub(crate) fn reader<'a>(
         &'a self,
@@ -132,7 +208,7 @@ impl<F: Fn(Vertex, Letter) -> Phase> SignReader<'_, F> {
     /// The sign that makes `g` a member: `Plus` if both do, and `None` if neither does.
     pub fn member(&self, g: &Element, budget: &Budget) -> Result<Option<Sign>> {
         let word = g.spelling(budget)?;
-        let letters = g.as_word().map_or(0, |word| word.len());
+        let letters = g.as_word().map_or(0, Word::len);
         let _word = budget.claim(word.footprint() + Cost::steps(letters, Pace::Step))?;
         Ok(self.sign(g, &word))
     }

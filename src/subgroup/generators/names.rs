@@ -1,0 +1,66 @@
+//! The folding in which the loop of each generator is labelled by its name.
+//!
+//! The label of any loop at the base is then a product of generators that equals the loop, and the
+//! relations that folding finds are a full set: each fold is a Tietze transformation, and the
+//! folded graph has no relations but those of its loops, a² and b³.
+
+use super::products::{Product, Products};
+use crate::budget::{Claim, Cost, Footprint, Pace};
+use crate::group::Phase;
+use crate::subgroup::folding::generate;
+use crate::subgroup::labels::Labelled;
+use crate::{Budget, Element, Result, Subgroup};
+
+/// The list of generators, with what is known of each before folding.
+pub(super) struct Names<'a> {
+    pub generators: &'a [Element],
+    /// The order of each up to sign, if that is finite, and its phase.
+    pub invariants: Vec<(Option<u8>, Phase)>,
+    /// The length of each and its place, shortest first.
+    pub by_length: Vec<(u64, usize)>,
+    _claim: Claim<'a>,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(generators: &'a [Element], budget: &'a Budget) -> Result<Self> {
+        let count = generators.len();
+        let lists = Cost::of::<(Option<u8>, Phase)>(count) + Cost::of::<(u64, usize)>(count);
+        let claim = budget.claim(lists + Cost::steps(count, Pace::Allocation))?;
+        let (mut invariants, mut by_length) =
+            (Vec::with_capacity(count), Vec::with_capacity(count));
+        for (place, g) in generators.iter().enumerate() {
+            let _copy = budget.claim(g.footprint())?;
+            invariants.push((g.order(), g.phase()));
+            by_length.push((g.spelling(budget)?.letters(), place));
+        }
+        by_length.sort_unstable();
+        Ok(Self { generators, invariants, by_length, _claim: claim })
+    }
+
+    /// Folds the shortest generators first. One that is a product of those before it then leaves a
+    /// relator and no label, so that redundant generators do not lengthen the products.
+    pub fn fold<'b>(&self, budget: &'b Budget) -> Result<(Labelled<'b, Product>, Products<'b>)> {
+        let mut products = Products::new(&self.invariants, budget)?;
+        let named = |&(_, place): &(u64, usize)| {
+            let is_identity = self.invariants[place].0 == Some(1);
+            (place, &self.generators[place], if is_identity { 0 } else { place as Product + 1 })
+        };
+        let folded = generate(self.by_length.iter().map(named), &mut products, budget)?;
+        Ok((folded, products))
+    }
+
+    /// Whether `subgroup`, which they generate, is the free product of the cyclic groups that they
+    /// generate. It is enough that it is isomorphic to that product, since a finitely generated
+    /// linear group is Hopfian: it maps onto itself only by isomorphisms.
+    pub fn are_independent(&self, subgroup: &Subgroup) -> bool {
+        let count = |order| self.invariants.iter().filter(|g| g.0 == order).count() as u64;
+        let factors = subgroup.isomorphism_type();
+        [count(Some(2)), count(Some(3)), count(None)]
+            == [factors.order2, factors.order3, factors.rank]
+    }
+
+    /// Whether -I is a power of a generator.
+    pub fn reach_minus_identity(&self) -> bool {
+        self.invariants.iter().any(|&(order, phase)| order.is_some() && phase != Phase::ZERO)
+    }
+}
