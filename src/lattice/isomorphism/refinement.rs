@@ -1,11 +1,14 @@
 //! Hopcroft's refinement: the coarsest classes of vertices that no walk can tell apart.
 //!
+//! A class S *splits* a class C if some letter leads from S to only a part of C. An isomorphism that
+//! keeps S and C keeps that part, so it keeps the refined colours too.
+//!
 //! The vertices stand in one list, in which each class is a stretch. To split a class, its marked
 //! members are swapped to its front, and the smaller side becomes a new class.
 
 use std::ops::Range;
 
-use crate::budget::Cost;
+use crate::budget::{Cost, Pace};
 use crate::group::Letter;
 use crate::subgroup::{Graph, NONE, Vertex};
 use crate::{Budget, Result};
@@ -15,15 +18,18 @@ struct Class {
     marked: u32,
 }
 
-/// Refines `colours`, one for each vertex and one before them for the sink, until vertices of one
-/// colour have neighbours of one colour by each letter. O(n log n).
-pub(super) fn refine(graph: &Graph, colours: &mut [u32], budget: &Budget) -> Result<()> {
-    budget.claim_for_good(Cost::each(graph.size() as u64, 40, 600))?;
+/// Splits `colours` by `shades`, and then refines them until vertices of one colour have neighbours
+/// of one colour by each letter. Both lists start with an entry for the sink. O(n log n).
+pub fn refine(graph: &Graph, colours: &mut [u32], shades: &[u8], budget: &Budget) -> Result<()> {
+    let size = graph.size();
+    let time = Cost::steps(size, Pace::Jump) * size.ilog2().into();
+    let mut claim = budget.claim(Cost::of::<u32>(2 * size + 1) + Cost::of::<Class>(size) + time)?;
+    let key = |v: Vertex| (colours[v as usize], shades[v as usize]);
     let mut list: Vec<Vertex> = graph.vertices().collect();
-    list.sort_unstable_by_key(|&v| colours[v as usize]);
-    let mut classes = Vec::new();
+    list.sort_unstable_by_key(|&v| key(v));
+    let mut classes = Vec::with_capacity(size);
     let mut start = 0;
-    for same in list.chunk_by(|&v, &w| colours[v as usize] == colours[w as usize]) {
+    for same in list.chunk_by(|&v, &w| key(v) == key(w)) {
         classes.push(Class { members: start..start + same.len() as u32, marked: 0 });
         start += same.len() as u32;
     }
@@ -34,19 +40,21 @@ pub(super) fn refine(graph: &Graph, colours: &mut [u32], budget: &Budget) -> Res
         }
     }
 
-    // Every class splits the others once. A new class is the smaller side, hence the logarithm.
+    // Every class splits the others once. If it is divided later, splitting by one side does for
+    // both, as each letter is injective. That side is the smaller, hence the logarithm.
     let (mut splitter, mut touched) = (Vec::new(), Vec::new());
     let mut next = 0;
     while let Some(Class { members, .. }) = classes.get(next) {
         budget.check()?;
         next += 1;
         splitter.clear();
+        claim.reserve(&mut splitter, members.len())?;
         splitter.extend_from_slice(&list[members.start as usize..members.end as usize]);
         for letter in Letter::ALL {
             for w in splitter.iter().map(|&v| graph.follow(v, letter)).filter(|&w| w != NONE) {
                 let class = &mut classes[colours[w as usize] as usize];
                 if class.marked == 0 {
-                    touched.push(colours[w as usize]);
+                    claim.push(&mut touched, colours[w as usize])?;
                 }
                 let (front, old) = (class.members.start + class.marked, place[w as usize]);
                 class.marked += 1;

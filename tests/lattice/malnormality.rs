@@ -1,0 +1,69 @@
+//! Almost malnormality, and its witnesses.
+
+use psl2z::{Class, Limit, Subgroup};
+
+use crate::common::slow::{Dice, contains, inverse, reduce};
+use crate::*;
+
+/// The answer. If it is no, the witness must be one.
+fn is_almost_malnormal(h: &Subgroup) -> bool {
+    let answer = h.malnormality(&budget()).unwrap();
+    assert_eq!(answer.is_almost_malnormal, answer.conjugator.is_none());
+    assert_eq!(answer.is_almost_malnormal, answer.element.is_none());
+    if let Some((g, x)) = answer.conjugator.zip(answer.element) {
+        let (g, x) = (g.to_string(), x.to_string());
+        assert!(!contains(h, &g) && contains(h, &x) && contains(h, &(inverse(&g) + &x + &g)));
+        assert!(!reduce(&x.repeat(6)).is_empty(), "{x} has finite order");
+    }
+    answer.is_almost_malnormal
+}
+
+#[test]
+fn every_small_subgroup_agrees_with_the_slow_method() {
+    for h in all_up_to(Class::All, 9) {
+        assert_eq!(is_almost_malnormal(&h), slow::is_almost_malnormal(&h), "{h:?}");
+    }
+}
+
+/// Long words have no short witness, so these reach the search through the pairs.
+#[test]
+fn subgroups_with_long_generators_agree_with_the_slow_method() {
+    let mut dice = Dice::new(6);
+    let mut counts = [0; 2];
+    for i in 0..240 {
+        let [x, y, z] = [(); 3].map(|()| dice.word(16));
+        let conjugate = |x: &str, g: &str| inverse(g) + x + g;
+        let h = slow::generated(&match i % 6 {
+            0 => vec![x, y, z],
+            1 => vec![x.repeat(2), y],
+            2 => vec![conjugate(&x, &y), x, z],
+            3 => vec![conjugate("a", &x), conjugate("b", &y), conjugate("a", &z)],
+            4 => vec![conjugate("b", &x), conjugate("b", &y), z],
+            _ => vec![x.clone() + &y, y + &x, z],
+        });
+        let expected = slow::is_almost_malnormal(&h);
+        assert_eq!(is_almost_malnormal(&h), expected, "{h:?}");
+        counts[usize::from(expected)] += 1;
+    }
+    assert!(counts.iter().all(|&count| count > 40), "{counts:?}");
+}
+
+#[test]
+fn large_random_subgroups_have_witnesses() {
+    for class in [Class::All, Class::Free, Class::FiniteIndex] {
+        assert!((0..30).all(|index| !is_almost_malnormal(&random(class, 600, index))));
+    }
+}
+
+/// Long random words cancel little, which makes their subgroup malnormal.
+#[test]
+fn long_random_generators_are_quick_and_the_search_has_a_limit() {
+    let mut dice = Dice::new(7);
+    let mut word = || String::from_iter((0..10_000).map(|_| ["ab", "aB"][dice.below(2)]));
+    let h = slow::generated(&[word(), word(), word()]);
+    assert!(
+        h.malnormality(&limited(Limit::VertexPairs, 10 * h.size())).unwrap().is_almost_malnormal
+    );
+    let error = h.malnormality(&limited(Limit::VertexPairs, 1000)).unwrap_err();
+    assert_passes(&error, Limit::VertexPairs);
+}
