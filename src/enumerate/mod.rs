@@ -26,8 +26,6 @@ mod search;
 mod surface;
 mod widths;
 
-use std::ops::Range;
-
 use self::found::Found;
 pub(crate) use self::found::Listed;
 use self::rounds::Rounds;
@@ -290,9 +288,7 @@ impl Listing {
         let Some(search) = self.searches.last_mut().filter(|_| missing > 0) else {
             return Ok(false);
         };
-        if self.found.len() == 0 {
-            self.found.reserve(Rounds::room_for(missing, self.n), claim)?;
-        }
+        self.found.reserve(Rounds::room_for(count, self.n) - self.found.len(), claim)?;
         self.rounds.run(search, missing, &mut self.found, claim, budget)?;
         if search.subtrees() == 0 {
             self.searches.pop();
@@ -305,9 +301,20 @@ impl Listing {
         self.found.len() as u64
     }
 
-    /// Some of the subgroups at hand, by their places from the next one.
-    pub(crate) fn peek(&self, places: Range<u64>) -> impl Iterator<Item = Listed<'_>> {
-        places.map(|place| self.found.get(place as usize))
+    /// The memory of the subgroups at hand.
+    pub(crate) fn footprint_ahead(&self) -> Cost {
+        self.found.footprint()
+    }
+
+    /// A subgroup at hand, by its place from the next one.
+    #[inline]
+    pub(crate) fn peek(&self, place: u64) -> Listed<'_> {
+        self.found.get(place as usize)
+    }
+
+    /// Passes over `count` of the subgroups at hand.
+    pub(crate) fn pass_ahead(&mut self, count: u64) {
+        self.found.pass(count);
     }
 }
 

@@ -101,7 +101,7 @@ fn a_listing_is_the_same_whole_and_in_pages() {
         let all: Vec<_> = listed(class, n, filter, up_to).iter().map(described).collect();
         let path = format!("/enumerate/{class}/{n}?{query}");
         assert!(service.get(&format!("{path}&format=ndjson")).lines() == all, "{path}");
-        let total = json!((filter == ANY).then(|| all.len().to_string()));
+        let total = json!(all.len().to_string());
         for offset in [0, all.len() / 2, all.len().saturating_sub(1), all.len(), all.len() + 9] {
             let page = service.get(&format!("{path}&offset={offset}")).json();
             let expected: Vec<_> = all.iter().skip(offset).take(100).collect();
@@ -109,6 +109,109 @@ fn a_listing_is_the_same_whole_and_in_pages() {
             assert_eq!((&page["total"], &page["offset"]), (&total, &offset.into()));
         }
     }
+}
+
+/// A list with a part to compute goes through the general writer, and one without does not.
+#[test]
+fn a_long_listing_has_the_text_of_the_general_writer() {
+    let lists = [
+        "all/1?",
+        "all/11?",
+        "free/13?rank=2",
+        "cr/120?offset=1000000&count=3000",
+        "fi/21?up_to=conjugacy&count=12000",
+    ];
+    let service = Service::with("--threads 3");
+    for (list, graph) in lists.into_iter().flat_map(|list| [(list, ""), (list, "graph")]) {
+        let lines = |format, geometry| {
+            let path = format!("/enumerate/{list}&format={format}&include={graph},{geometry}");
+            Vec::from_iter(service.get(&path).ok().lines().map(str::to_owned))
+        };
+        let general = lines("ndjson", "geometry");
+        let without =
+            |line: &String| line.split(r#","geometry":"#).next().unwrap().to_owned() + "}";
+        assert!(general.iter().map(without).eq(lines("ndjson", "")), "{list} {graph}");
+
+        let (general, quick) = (lines("csv", "geometry"), lines("csv", ""));
+        let (header, wanted) =
+            (Vec::from_iter(general[0].split(',')), Vec::from_iter(quick[0].split(',')));
+        let without = |line: &String| {
+            let cells = line.split(',').zip(&header).filter(|(_, name)| wanted.contains(name));
+            Vec::from_iter(cells.map(|(cell, _)| cell)).join(",")
+        };
+        assert!(general.iter().map(without).eq(quick.iter().cloned()), "{list} {graph}");
+    }
+}
+
+#[test]
+fn a_listing_does_not_depend_on_the_threads() {
+    let (one, many) = (Service::with("--threads 1"), Service::with("--threads 5"));
+    for list in [
+        "fi/22?up_to=conjugacy&format=ndjson",
+        "fi/23?up_to=conjugacy&offset=20000&count=20000",
+        "free/21?format=csv&include=graph&genus=1",
+        "fr-fi/36?up_to=conjugacy&genus=0&format=csv&include=graph",
+        "fr-fi/48?up_to=conjugacy&cusp_widths=8,8,8,8,8,8",
+    ] {
+        let path = format!("/enumerate/{list}");
+        assert!(one.get(&path).ok() == many.get(&path).ok(), "{list}");
+    }
+}
+
+#[test]
+fn a_listing_by_signature_is_the_whole_one_filtered() {
+    let service = Service::new();
+    let path = "/enumerate/fi/15?up_to=conjugacy&include=graph,geometry";
+    let whole = service.get(&format!("{path}&format=ndjson")).lines();
+    let cases: [(_, &dyn Fn(&Value) -> bool, _); 3] = [
+        ("genus=1", &|g| g["genus"] == 1, true),
+        ("cusps=3", &|g| items(&g["cusp_widths"]).len() == 3, true),
+        ("cusp_widths=13,1&cusp_widths=1", &|g| g["cusp_widths"] == json!([1, 1, 13]), false),
+    ];
+    for (query, keeps, has_total) in cases {
+        let kept = Vec::from_iter(whole.iter().filter(|h| keeps(&h["geometry"])).cloned());
+        assert_eq!(service.get(&format!("{path}&{query}&format=ndjson")).lines(), kept);
+        let page = service.get(&format!("{path}&{query}&offset=2&count=3")).json();
+        assert_eq!(items(&page["subgroups"]), &kept[2..5]);
+        assert_eq!(page["total"], json!(has_total.then(|| kept.len().to_string())));
+    }
+    for (query, status, code, cause) in [
+        ("fi/24?cusp_widths=1,22", 422, "empty_class", "add up to 23"),
+        ("fi/24?genus=3&format=csv", 422, "empty_class", "genus"),
+        ("all/24?cusp_widths=24", 422, "not_applicable", "finite"),
+        ("fi/24?cusp_widths=0,24", 400, "invalid_parameter", "cusp_widths"),
+        ("fi/99?genus=0&offset=1000000000", 422, "limit_exceeded", "one by one"),
+    ] {
+        service.get(&format!("/enumerate/{query}")).is_problem(status, code, cause);
+    }
+    let past_the_counts = service.get("/enumerate/fi/3000?genus=7&count=2").json();
+    assert!(past_the_counts["total"].is_null() && items(&past_the_counts["subgroups"]).len() == 2);
+}
+
+#[test]
+fn a_stream_of_unknown_length_breaks_off_only_past_its_limit() {
+    let path = "/enumerate/fi/12?cusp_widths=1,11&format=ndjson";
+    let whole = Service::new().get(path).ok();
+    let vertices = 12 * whole.lines().count();
+    let within = |most| Service::with(&format!("--limits-stream-vertices {most}")).get(path);
+    assert_eq!(within(vertices).ok(), whole);
+    let cut = within(vertices - 1);
+    let (sent, problem) = cut.text.trim_end().rsplit_once('\n').unwrap();
+    assert_eq!(sent, whole.trim_end().rsplit_once('\n').unwrap().0);
+    assert!(!cut.is_complete && problem.contains("limits.stream_vertices"), "{problem}");
+}
+
+/// The words of each line take more than half of the limit on the letters of an answer.
+#[test]
+fn each_line_of_a_stream_has_the_limits_to_itself() {
+    let path = "/enumerate/all/2000?include=cosets&count=2";
+    let lines = Service::new().get(&format!("{path}&format=ndjson")).lines();
+    let letters =
+        |h: &Value| items(&h["cosets"]).iter().map(|w| w.as_str().unwrap().len()).sum::<usize>();
+    let most = lines.iter().map(letters).max().unwrap() * 3 / 2;
+    let service = Service::with(&format!("--limits-answer-letters {most}"));
+    assert!(service.get(&format!("{path}&format=ndjson")).lines() == lines);
+    service.get(path).is_problem(422, "limit_exceeded", "format=ndjson");
 }
 
 #[test]

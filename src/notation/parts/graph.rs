@@ -23,6 +23,14 @@ pub(crate) struct Graph {
 }
 
 impl Graph {
+    /// The text before, between and after the two lists.
+    pub(super) const IN_JSON: [&str; 3] = [r#"{"a":["#, r#"],"b":["#, "]}"];
+    pub(super) const IN_CSV: [&str; 3] = ["", ",", ""];
+
+    pub(super) const fn separator(is_csv: bool) -> u8 {
+        if is_csv { b' ' } else { b',' }
+    }
+
     /// The most that either text takes, for a subgroup of size `n`.
     pub fn bytes(n: u64) -> usize {
         list_bytes(2 * n as usize, n) + r#"{"a":[],"b":[]}"#.len()
@@ -44,11 +52,11 @@ impl Part for Graph {
     const COLUMNS: &[&str] = &["a", "b"];
 
     fn json(of: Subject, out: &mut Output, _: &Budget) -> Result<()> {
-        Self::write(of.subgroup, out, [r#"{"a":["#, r#"],"b":["#, "]}"], b',')
+        Self::write(of.subgroup, out, Self::IN_JSON, Self::separator(false))
     }
 
     fn cells(of: Subject, out: &mut Output, _: &Budget) -> Result<()> {
-        Self::write(of.subgroup, out, ["", ",", ""], b' ')
+        Self::write(of.subgroup, out, Self::IN_CSV, Self::separator(true))
     }
 }
 

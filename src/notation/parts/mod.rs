@@ -3,11 +3,13 @@
 //! A part is one type that implements [`Part`], and one entry in the table below. Its name in
 //! `include`, its JSON, its CSV, its schema and its check when it is posted back all follow.
 
+mod consecutive;
 mod graph;
 mod part;
 mod summary;
 mod surface;
 
+pub(crate) use self::consecutive::Consecutive;
 use self::graph::Generator;
 pub(crate) use self::graph::Graph;
 pub(crate) use self::part::Subject;

@@ -1,5 +1,5 @@
-//! The fields that every subgroup in an answer has. Lists hold millions, so they are written by
-//! hand; a test keeps that text equal to serde's.
+//! The fields that every subgroup in an answer has. Lists hold millions, so they are written
+//! directly; a test keeps that text equal to serde's.
 
 use serde::Serialize;
 
@@ -46,6 +46,31 @@ struct CombinatorialType {
     b_triangles: u64,
 }
 
+impl From<crate::CombinatorialType> for Summary {
+    fn from(pieces: crate::CombinatorialType) -> Self {
+        let crate::IsomorphismType { order2, order3, rank } = pieces.isomorphism_type();
+        let crate::CombinatorialType { size, a_edges, b_edges, a_loops, b_loops, b_triangles } =
+            pieces;
+        let base_has_both_letters =
+            2 * a_edges + a_loops == size && 3 * b_triangles + 2 * b_edges + b_loops == size;
+        Self {
+            size,
+            index: pieces.is_finite_index().then_some(size),
+            is_finite_index: pieces.is_finite_index(),
+            is_free: pieces.is_free(),
+            is_cyclically_reduced: size == 1 || base_has_both_letters,
+            isomorphism_type: IsomorphismType { order2, order3, rank },
+            combinatorial_type: CombinatorialType {
+                a_edges,
+                b_edges,
+                a_loops,
+                b_loops,
+                b_triangles,
+            },
+        }
+    }
+}
+
 impl Summary {
     pub const FIELDS: [&str; 7] = [
         "size",
@@ -61,25 +86,7 @@ impl Summary {
                                order2,order3,rank,a_edges,b_edges,a_loops,b_loops,b_triangles";
 
     pub fn of(subgroup: &Subgroup) -> Self {
-        let pieces = subgroup.combinatorial_type();
-        let crate::IsomorphismType { order2, order3, rank } = pieces.isomorphism_type();
-        let crate::CombinatorialType { size, a_edges, b_edges, a_loops, b_loops, b_triangles } =
-            pieces;
-        Self {
-            size,
-            index: pieces.is_finite_index().then_some(size),
-            is_finite_index: pieces.is_finite_index(),
-            is_free: pieces.is_free(),
-            is_cyclically_reduced: subgroup.is_cyclically_reduced(),
-            isomorphism_type: IsomorphismType { order2, order3, rank },
-            combinatorial_type: CombinatorialType {
-                a_edges,
-                b_edges,
-                a_loops,
-                b_loops,
-                b_triangles,
-            },
-        }
+        subgroup.combinatorial_type().into()
     }
 
     /// The most that either text takes, for a subgroup of size `n`.
@@ -89,7 +96,14 @@ impl Summary {
 
     /// The JSON object, without the brace that closes it.
     pub fn json(&self, out: &mut Output) -> Result<()> {
-        let out = out.room(Self::bytes(self.size))?;
+        out.room(Self::bytes(self.size)).map(|out| self.write_json(out))
+    }
+
+    pub fn cells(&self, out: &mut Output) -> Result<()> {
+        out.room(Self::bytes(self.size)).map(|out| self.write_cells(out))
+    }
+
+    pub(super) fn write_json(&self, out: &mut Vec<u8>) {
         #[rustfmt::skip]
         self.write(out, "null", [
             r#"{"size":"#, r#","index":"#,
@@ -99,12 +113,10 @@ impl Summary {
             r#","a_loops":"#, r#","b_loops":"#, r#","b_triangles":"#,
         ]);
         out.push(b'}');
-        Ok(())
     }
 
-    pub fn cells(&self, out: &mut Output) -> Result<()> {
-        let separators = std::array::from_fn(|column| if column == 0 { "" } else { "," });
-        out.room(Self::bytes(self.size)).map(|out| self.write(out, "", separators))
+    pub(super) fn write_cells(&self, out: &mut Vec<u8>) {
+        self.write(out, "", std::array::from_fn(|column| if column == 0 { "" } else { "," }));
     }
 
     /// Writes each field after its label. Inlined, so that the labels' lengths are constants.
@@ -138,7 +150,7 @@ mod tests {
     use crate::{Budget, notation};
 
     #[test]
-    fn the_text_written_by_hand_is_that_of_serde() {
+    fn the_text_written_directly_is_that_of_serde() {
         let budget = Budget::default();
         for text in ["[]", "Bab", "Gamma0(13)", "Gamma(31)", "a, bab, BabaBab, T^40"] {
             let summary = Summary::of(&notation::subgroup(text, &budget).unwrap());

@@ -3,27 +3,41 @@
 use std::ops::Range;
 
 use super::subgroup;
-use crate::budget::Cost;
+use crate::budget::{Claim, Cost};
+use crate::enumerate::Listed;
 use crate::notation::output::{Output, Pieces};
-use crate::notation::parts::Parts;
+use crate::notation::parts::{Consecutive, Parts};
 use crate::server::problem::{Problem, Result};
 use crate::server::request::{Form, Format};
 use crate::{Budget, Limit, Limits, Subgroup, parallel};
 
+/// A subgroup as its source has it.
+pub enum Item<'a> {
+    Drawn(Subgroup),
+    Listed(Listed<'a>),
+}
+
+impl Item<'_> {
+    fn into_subgroup(self) -> Subgroup {
+        match self {
+            Self::Drawn(subgroup) => subgroup,
+            Self::Listed(listed) => listed.to_subgroup(),
+        }
+    }
+}
+
 /// Where the subgroups of a list come from. They are asked for in order, and after an error the
 /// same numbers may be asked for again.
 pub trait Source: Send + Sync + 'static {
-    /// What making one subgroup takes.
+    /// Whether its items are [`Item::Listed`].
+    const IS_LISTING: bool = false;
+
+    /// What making one subgroup takes, once it is ready.
     fn cost(&self) -> Cost;
 
-    /// The memory for each subgroup that is ready.
-    fn ready_cost(&self) -> Cost {
-        Cost::default()
-    }
-
     /// Makes ready the first of `numbers`, and says where the ready ones end. It may stop early,
-    /// but makes none ready only at the end of the list.
-    fn prepare(&self, numbers: Range<u64>, _: &Budget) -> crate::Result<u64> {
+    /// but makes none ready only at the end of the list. The claim takes on their memory.
+    fn prepare(&self, numbers: Range<u64>, _: &mut Claim, _: &Budget) -> crate::Result<u64> {
         Ok(numbers.end)
     }
 
@@ -32,8 +46,11 @@ pub trait Source: Send + Sync + 'static {
         &self,
         numbers: Range<u64>,
         budget: &Budget,
-        visit: impl FnMut(u64, &Subgroup) -> crate::Result<()>,
+        visit: impl FnMut(u64, Item) -> crate::Result<()>,
     ) -> crate::Result<()>;
+
+    /// Frees the subgroups before this number, which will not be asked for again.
+    fn release(&self, _end: u64) {}
 }
 
 /// Subgroups of size `n`, with these numbers or as many of them as there are.
@@ -81,47 +98,75 @@ impl List {
     }
 
     fn write_single(&self, source: &impl Source, budget: &Budget) -> crate::Result<Pieces> {
-        let _making = budget.claim(source.cost())?;
-        let end = source.prepare(self.numbers.clone(), budget)?;
+        let mut making = budget.claim(source.cost())?;
+        let end = source.prepare(self.numbers.clone(), &mut making, budget)?;
         let mut answer = Err(past_the_end(self.numbers.start));
-        source.visit(self.numbers.start..end, budget, |_, h| {
-            answer = Ok(subgroup::write(h.into(), self.form, budget)?);
+        source.visit(self.numbers.start..end, budget, |_, item| {
+            answer = Ok(subgroup::write((&item.into_subgroup()).into(), self.form, budget)?);
             Ok(())
         })?;
         answer
     }
 
     /// The text of the first of `numbers`, and where they end.
-    pub(super) fn write(
+    pub(super) fn write<S: Source>(
         &self,
-        source: &impl Source,
+        source: &S,
         numbers: Range<u64>,
         budget: &Budget,
     ) -> crate::Result<(Pieces, u64)> {
         let (making, writing) = (source.cost(), self.cost_of_a_line());
         // What is known to be needed is asked for at once, so that a refusal wastes no work.
         drop(budget.claim((writing + making.time()) * (numbers.end - numbers.start))?);
-        let end = source.prepare(numbers.clone(), budget)?;
+        let mut ready = budget.empty_claim();
+        let end = source.prepare(numbers.clone(), &mut ready, budget)?;
         let count = end - numbers.start;
-        let _ready = budget.claim(source.ready_cost() * count)?;
 
         // Graphs that are made side by side must not multiply a large need for memory.
         let affordable = (SIDE_BY_SIDE_BYTES / making.bytes.max(1)).min(count).max(1);
-        let nanos = count.saturating_mul(making.nanos + writing.nanos);
-        let threads = (budget.threads(nanos) as u64).min(affordable);
+        let is_consecutive = S::IS_LISTING && Consecutive::suits(self.form.parts, self.n, count);
+        let time = if is_consecutive {
+            Consecutive::time(self.form.parts, self.n)
+        } else {
+            making + writing
+        };
+        let threads = (budget.threads((time * count).nanos) as u64).min(affordable);
         let _making = budget.claim(Cost::of::<u8>(making.bytes) * threads)?;
         // Several shares for each thread, as another program may slow one of them down.
         let shares = if threads == 1 { 1 } else { count.min(4 * threads) };
         let cut = |share: usize| numbers.start + count * share as u64 / shares;
         let texts = parallel::map(shares as usize, threads as usize, |share| {
-            let share = cut(share)..cut(share + 1);
-            let mut out = Output::new(budget);
-            out.room(((share.end - share.start) * writing.bytes) as usize)?;
-            source
-                .visit(share, budget, |number, h| self.write_line(number, h, &mut out, budget))?;
-            Ok(out)
+            self.write_share(source, cut(share)..cut(share + 1), budget)
         })?;
+        source.release(end);
         Ok((texts.into_iter().flat_map(Output::finish).collect(), end))
+    }
+
+    fn write_share<'a, S: Source>(
+        &self,
+        source: &S,
+        numbers: Range<u64>,
+        budget: &'a Budget,
+    ) -> crate::Result<Output<'a>> {
+        let (format, parts, count) =
+            (self.form.format, self.form.parts, numbers.end - numbers.start);
+        let line_bytes = self.cost_of_a_line().bytes as usize;
+        let mut out = Output::new(budget);
+        out.room(count as usize * line_bytes)?;
+        let is_consecutive = S::IS_LISTING && Consecutive::suits(parts, self.n, count);
+        let _tables = budget.claim(Consecutive::cost(self.n) * u64::from(is_consecutive))?;
+        let mut consecutive =
+            is_consecutive.then(|| Consecutive::new(parts, self.n, format == Format::Csv));
+        source.visit(numbers, budget, |number, item| {
+            budget.check()?;
+            self.begin_line(number, &mut out)?;
+            match (item, &mut consecutive) {
+                (Item::Listed(h), Some(writer)) => writer.write(h, out.room(line_bytes)?),
+                (item, _) => self.write_parts(&item.into_subgroup(), &mut out, budget)?,
+            }
+            if format.is_streamed() { out.put("\n") } else { Ok(()) }
+        })?;
+        Ok(out)
     }
 
     pub(super) fn cost_of_a_line(&self) -> Cost {
@@ -136,27 +181,27 @@ impl List {
         }
     }
 
-    fn write_line(
-        &self,
-        number: u64,
-        subgroup: &Subgroup,
-        out: &mut Output,
-        budget: &Budget,
-    ) -> crate::Result<()> {
-        budget.check()?;
-        let Form { format, parts } = self.form;
+    #[inline]
+    fn begin_line(&self, number: u64, out: &mut Output) -> crate::Result<()> {
+        match self.form.format {
+            Format::Csv => self.seed.into_iter().chain([number]).try_for_each(|cell| {
+                out.put(itoa::Buffer::new().format(cell)).and_then(|()| out.put(","))
+            }),
+            Format::Json if number > self.numbers.start => out.put(","),
+            _ => Ok(()),
+        }
+    }
+
+    fn write_parts(&self, h: &Subgroup, out: &mut Output, budget: &Budget) -> crate::Result<()> {
+        let Form { format, parts, .. } = self.form;
         // Each line of a stream has the limits to itself, whatever batch it falls in.
         let is_apart = format.is_streamed() && parts.computed() != Parts::NONE;
         let own_budget = is_apart.then(|| budget.for_next_question());
         let budget = own_budget.as_ref().unwrap_or(budget);
-        if format == Format::Csv {
-            self.seed.into_iter().chain([number]).try_for_each(|cell| write!(out, "{cell},"))?;
-            parts.cells(subgroup.into(), out, budget)?;
-        } else {
-            out.put(if format == Format::Json && number > self.numbers.start { "," } else { "" })?;
-            parts.json(subgroup.into(), out, budget)?;
+        match format {
+            Format::Csv => parts.cells(h.into(), out, budget),
+            _ => parts.json(h.into(), out, budget),
         }
-        out.put(if format.is_streamed() { "\n" } else { "" })
     }
 }
 

@@ -1,6 +1,7 @@
 //! Writing answers: whole or streamed, and the subgroups in them.
 
 mod batches;
+mod in_order;
 mod list;
 mod stream;
 mod subgroup;
@@ -11,7 +12,8 @@ use std::sync::Arc;
 use axum::response::Response;
 use serde::Serialize;
 
-pub use self::list::{List, Source};
+pub use self::in_order::InOrder;
+pub use self::list::{Item, List, Source};
 pub use self::subgroup::subgroup;
 pub use self::whole::{around, computed, copied, json, line, short};
 use super::App;

@@ -175,6 +175,21 @@ impl<T: Choices> Syntax for Several<T> {
     }
 }
 
+/// A comma list of whole numbers. The parameter may also be repeated.
+pub struct Wholes(pub RangeInclusive<u64>);
+
+impl Syntax for Wholes {
+    type Value = Option<Vec<u64>>;
+
+    fn read(self, name: &'static str, pairs: &mut Pairs) -> Result<Option<Vec<u64>>> {
+        comma_list(name, pairs, |text| integer(name, text, self.0.clone()))
+    }
+
+    fn describe(self, parameter: ParameterBuilder) -> Vec<Parameter> {
+        describe_comma_list(parameter, Whole(self.0).schema())
+    }
+}
+
 fn comma_list<T>(
     name: &'static str,
     pairs: &mut Pairs,

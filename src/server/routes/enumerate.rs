@@ -1,28 +1,19 @@
 //! Every subgroup of a size, in order.
 
-use std::ops::Range;
-use std::sync::{PoisonError, RwLock};
-use std::time::{Duration, Instant};
-
 use axum::response::Response;
 use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::State;
-use crate::budget::Cost;
 use crate::enumerate::{Listing, UpTo};
 use crate::limits::MOST_EXACT;
-use crate::server::answer::{self, List, Source};
+use crate::server::answer::{self, InOrder, List};
 use crate::server::counts::{Question, Selection};
-use crate::server::pool::{Lane, Lasting};
 use crate::server::problem::{Code, Problem, Result};
 use crate::server::request::{Fit, ListForm, Query, Subject, parameters};
 use crate::server::schemas::{self, ClassName};
 use crate::server::{App, number};
-use crate::{Budget, Limit, SignatureFilter, Subgroup};
-
-/// A stream sends what it has found by this time, however little.
-const PATIENCE: Duration = Duration::from_millis(100);
+use crate::{Budget, Limit};
 
 parameters! {
     pub struct ListingQuery {
@@ -31,6 +22,9 @@ parameters! {
         /// How many to pass over first. The default is 0.
         offset: Option<u64> = Whole(0..=MOST_EXACT),
         selection: Selection = set(),
+        /// Keep the subgroups whose cusps have exactly these widths, as a comma list in any order.
+        /// It applies to the two classes of finite index.
+        cusp_widths: Option<Vec<u64>> = Wholes(1..=MOST_EXACT),
         form: ListForm = set(),
     }
 }
@@ -40,8 +34,8 @@ parameters! {
 struct Enumeration {
     class: ClassName,
     n: u64,
-    /// The length of the whole list, in decimal. Null for the conjugacy classes of a given type,
-    /// which only the listing can count.
+    /// The length of the whole list, in decimal. Null where `/count` would not give it: with
+    /// `cusp_widths`, past its limits, and for conjugacy classes by genus at infinite index.
     #[schema(required)]
     total: Option<String>,
     offset: u64,
@@ -52,8 +46,8 @@ struct Enumeration {
 /// List the subgroups of a size
 ///
 /// Every subgroup that `/count` counts, or the first of each conjugacy class, in an order that
-/// never changes. `offset` is quick at any size, except up to conjugacy, where it takes as long as
-/// listing what it passes.
+/// never changes. `offset` is quick at any size, except up to conjugacy or with `genus`, `cusps` or
+/// `cusp_widths`, where it takes as long as finding what it passes.
 #[utoipa::path(
     get, path = "/enumerate/{class}/{n}", operation_id = "list_subgroups", tag = "sampling",
     params(Subject, ListingQuery),
@@ -64,7 +58,7 @@ pub async fn enumerate(
     Subject { class, n }: Subject,
     Query(query): Query<ListingQuery>,
 ) -> Result<Response> {
-    let ListingQuery { count, offset, selection, form } = query;
+    let ListingQuery { count, offset, selection, cusp_widths, form } = query;
     let question = Question::new(class, selection);
     let form = form.settle(match (count, offset) {
         (Some(1), _) | (None, Some(_)) => Fit::Wholly,
@@ -75,112 +69,53 @@ pub async fn enumerate(
     let (format, limits) = (form.format, &app.settings.limits);
     let n = n.within(question.limit(Limit::CountSize), limits)?;
 
-    let (total, most) = length(question, n, &app).await?;
-    let left = most.saturating_sub(offset);
+    let total = if cusp_widths.is_some() { None } else { total(question, n, &app).await? };
+    let left = total.as_deref().map(|total| number::whole(total).unwrap_or(u64::MAX));
+    let left = left.map(|total| total.saturating_sub(offset));
+    let is_whole_stream = count.is_none() && format.is_streamed();
     let length = match count {
         _ if format.is_single() => count.unwrap_or(1),
-        Some(count) => count.min(left),
-        None if format.is_streamed() => left,
-        None => left.min(100),
+        _ if is_whole_stream => left.unwrap_or(u64::MAX),
+        _ => count.unwrap_or(100).min(left.unwrap_or(u64::MAX)),
     };
-    if count.is_none() && format.is_streamed() {
-        let whole = limits.allow(Limit::StreamVertices, left.saturating_mul(n), "the whole list");
-        whole.map_err(|error| Problem::from(error).or_else_try("ask for a part with count"))?;
+    let allow = |count: u64, what, advice| {
+        let allowed = limits.allow(Limit::StreamVertices, count.saturating_mul(n), what);
+        allowed.map_err(|error| Problem::from(error).or_else_try(advice))
+    };
+    if is_whole_stream && let Some(left) = left {
+        allow(left, "the whole list", "ask for a part with count")?;
     }
-    if question.up_to == UpTo::Conjugacy && length > 0 {
-        let passed =
-            limits.allow(Limit::StreamVertices, offset.saturating_mul(n), "what the offset passes");
-        passed.map_err(|error| {
-            Problem::from(error).or_else_try("conjugacy classes are found one by one")
-        })?;
+    let Question { class, filter, up_to } = question;
+    if length > 0 && up_to == UpTo::Conjugacy {
+        allow(offset, "what the offset passes", "conjugacy classes are found one by one")?;
+    } else if length > 0 && (filter.is_topological() || cusp_widths.is_some()) {
+        allow(
+            offset,
+            "what the offset passes",
+            "by genus or cusps, subgroups are found one by one",
+        )?;
     }
     let list = List { n, numbers: offset..offset.saturating_add(length), form, seed: None };
-    list.allow(limits)?;
+    // A stream of unknown length is held to the limit as it goes.
+    if !is_whole_stream {
+        list.allow(limits)?;
+    }
 
-    let (listing, _memory) = start(question, n, &app).await?;
-    let place = RwLock::new(Place { listing, first: 0, found: Vec::new() });
-    let source = InOrder { n, is_streamed: format.is_streamed(), place, _memory };
+    let start = move |budget: &Budget| match &cusp_widths {
+        Some(widths) => Listing::by_cusp_widths(class, n, filter, widths, up_to, budget),
+        None => Listing::by_signature(class, n, filter, up_to, budget),
+    };
+    let source = InOrder::open(&app, &list, start).await?;
     let envelope = Enumeration { class: ClassName(class), n, total, offset, subgroups: [] };
     answer::list(app.0, list, &envelope, source).await
 }
 
-/// A listing, with memory that lasts from one job to the next.
-async fn start(question: Question, n: u64, app: &App) -> Result<(Listing, Lasting)> {
-    let Question { class, filter, up_to } = question;
-    let job = move |budget: &Budget| {
-        Ok((Listing::by_signature(class, n, filter, up_to, budget)?, budget.claimed().bytes))
-    };
-    let ((listing, bytes), memory) = app.pool.run(Lane::Small, job).await?;
-    Ok((listing, app.pool.keep(memory, bytes)?))
-}
-
-/// The length of the list if a formula gives it, and a bound on it in any case.
-async fn length(question: Question, n: u64, app: &App) -> Result<(Option<String>, u64)> {
-    let bound = |total: &str| number::whole(total).unwrap_or(u64::MAX);
+/// The length of the list, if it can be counted. A list does not need it, so that is no failure.
+async fn total(question: Question, n: u64, app: &App) -> Result<Option<String>> {
     match question.count(n, app).await {
-        Ok(total) => return Ok((Some(total.clone()), bound(&total))),
-        Err(problem) if [Code::LimitExceeded, Code::NotApplicable].contains(&problem.code) => {}
-        Err(problem) => return Err(problem),
-    }
-    let of_any_type = Question { filter: SignatureFilter::ANY, ..question }.count(n, app).await?;
-    Ok((None, bound(&of_any_type)))
-}
-
-struct InOrder {
-    n: u64,
-    is_streamed: bool,
-    place: RwLock<Place>,
-    _memory: Lasting,
-}
-
-/// `found` holds the subgroups from number `first` on, and `listing` stands just after them. What
-/// an interrupted job found is kept for its next attempt.
-struct Place {
-    listing: Listing,
-    first: u64,
-    found: Vec<Subgroup>,
-}
-
-impl Source for InOrder {
-    fn cost(&self) -> Cost {
-        Cost::each(self.n + 8, 12, 10)
-    }
-
-    fn ready_cost(&self) -> Cost {
-        Cost::of::<u8>(self.cost().bytes)
-    }
-
-    fn prepare(&self, numbers: Range<u64>, budget: &Budget) -> crate::Result<u64> {
-        let wanted = numbers.end - numbers.start;
-        let _found = budget.claim(self.ready_cost() * wanted)?;
-        let mut place = self.place.write().unwrap_or_else(PoisonError::into_inner);
-        let Place { listing, first, found } = &mut *place;
-        let passed = numbers.start - *first;
-        let dropped = found.drain(..passed.min(found.len() as u64) as usize).count();
-        *first = numbers.start;
-        if wanted > 0 {
-            // If this is interrupted, the listing remembers the rest, and the next attempt adds 0.
-            listing.skip(passed - dropped as u64, budget)?;
+        Err(problem) if [Code::LimitExceeded, Code::NotApplicable].contains(&problem.code) => {
+            Ok(None)
         }
-        let began = Instant::now();
-        while (found.len() as u64) < wanted
-            && let Some(subgroup) = listing.next_subgroup(budget)?
-        {
-            found.push(subgroup);
-            if self.is_streamed && found.len().is_power_of_two() && began.elapsed() > PATIENCE {
-                break;
-            }
-        }
-        Ok(numbers.end.min(numbers.start + found.len() as u64))
-    }
-
-    fn visit(
-        &self,
-        mut numbers: Range<u64>,
-        _: &Budget,
-        mut visit: impl FnMut(u64, &Subgroup) -> crate::Result<()>,
-    ) -> crate::Result<()> {
-        let place = self.place.read().unwrap_or_else(PoisonError::into_inner);
-        numbers.try_for_each(|i| visit(i, &place.found[(i - place.first) as usize]))
+        counted => counted.map(Some),
     }
 }

@@ -13,12 +13,12 @@ use super::State;
 use crate::budget::Cost;
 use crate::limits::MOST_EXACT;
 use crate::sample::Sampler;
-use crate::server::answer::{self, List, Source};
+use crate::server::answer::{self, Item, List, Source};
 use crate::server::cache::{Key, Topic, Weighed};
 use crate::server::problem::Result;
 use crate::server::request::{Filter, Fit, ListForm, Query, Subject, parameters};
 use crate::server::schemas::{self, ClassName};
-use crate::{Budget, Limit, Subgroup};
+use crate::{Budget, Limit};
 
 /// A drawn seed is below this, as a spreadsheet keeps 15 digits and would round a longer one into
 /// another valid seed.
@@ -105,9 +105,9 @@ impl Source for Seeded {
         &self,
         mut numbers: Range<u64>,
         budget: &Budget,
-        mut visit: impl FnMut(u64, &Subgroup) -> crate::Result<()>,
+        mut visit: impl FnMut(u64, Item) -> crate::Result<()>,
     ) -> crate::Result<()> {
-        numbers.try_for_each(|i| visit(i, &self.sampler.sample(self.seed, i, budget)?))
+        numbers.try_for_each(|i| visit(i, Item::Drawn(self.sampler.sample(self.seed, i, budget)?)))
     }
 }
 
