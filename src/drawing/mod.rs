@@ -31,3 +31,21 @@ pub(crate) fn summary(subgroup: &Subgroup) -> String {
     let index = subgroup.index().map_or("infinite index".to_owned(), |n| format!("index {n}"));
     format!("a subgroup of PSL2(Z) of {index}, isomorphic to {}", factors.join(" * "))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::budget::audit::audit;
+    use crate::{Budget, notation};
+
+    #[test]
+    fn pictures_claim_what_they_use() {
+        for text in ["Gamma0(997)", "T^400", "(abaB)^100"] {
+            let h = notation::subgroup(text, &Budget::default()).unwrap();
+            audit(|budget| domain_svg(&h, budget));
+            audit(|budget| disc_svg(&h, budget));
+        }
+        let h = notation::subgroup("T^300", &Budget::default()).unwrap();
+        audit(|budget| svg(&h, budget));
+    }
+}

@@ -14,7 +14,6 @@
 
 use crate::budget::{Cost, Footprint};
 use crate::limits::MOST_EXACT;
-use crate::subgroup::Vertex;
 use crate::subgroup::walk::Walker;
 use crate::{Budget, Error, ErrorKind, IsomorphismType, Lift, Result, Subgroup};
 
@@ -97,16 +96,15 @@ impl Signature {
     /// The signature of the preimage of `image`, or of a lift without -I.
     fn of(image: &Subgroup, lift: Option<&Lift>, budget: &Budget) -> Result<Self> {
         let Some(index) = image.index() else {
-            let detail = "the subgroup has infinite index, where the dimensions are not finite: \
-                          give one of finite index";
+            let detail = "the subgroup has infinite index, where the formulas for dimensions do \
+                          not apply: give one of finite index";
             return Err(Error::new(ErrorKind::NotApplicable, detail));
         };
         let walker = Walker::new(image, budget)?;
         let IsomorphismType { order2, order3, rank } = image.isomorphism_type();
         let cusps = walker.cycles().count() as i128;
-        let regular = |lift: &Lift| {
-            walker.cycles().filter(|cycle: &&[Vertex]| lift.is_regular(cycle)).count() as i128
-        };
+        let regular =
+            |lift: &Lift| walker.cycles().filter(|cycle| lift.is_regular(cycle)).count() as i128;
         Ok(Self {
             index: i128::from(index) * if lift.is_some() { 2 } else { 1 },
             genus: (i128::from(rank) + 1 - cusps) / 2,

@@ -10,6 +10,8 @@ mod point;
 pub(crate) mod polygon;
 mod runs;
 mod surface;
+#[cfg(test)]
+mod tests;
 
 pub use conjugacy::Conjugacy;
 pub use cusps::{Cusp, CuspReduction, SignedCuspReduction};

@@ -9,7 +9,7 @@
 //! to two, which meet at the mediant of its ends. Otherwise the side stays, as a [`Side`].
 //!
 //! Any order of adding triangles gives a fundamental polygon. Taking the least denominator first
-//! keeps the fractions small: near √N for Γ₀(N), where breadth-first order gives a power of N.
+//! keeps the fractions small: near √N for Γ₀(N).
 
 use super::integer::{Integer, digits};
 use crate::budget::{Claim, Cost, Pace};

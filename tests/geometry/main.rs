@@ -7,6 +7,7 @@ mod cusps;
 mod elements;
 mod farey;
 mod forms;
+mod pictures;
 
 use num_bigint::BigInt;
 use psl2z::sample::Sampler;

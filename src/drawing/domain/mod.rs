@@ -1,10 +1,12 @@
 //! Pictures of a fundamental domain: the polygon of the Farey symbol, in either model of the plane.
 
+mod glyphs;
 mod labels;
 mod model;
 mod svg;
 mod tiling;
 
+use self::labels::Name;
 use self::model::Model;
 use self::tiling::Domain;
 use crate::{Budget, Limit, Result, Subgroup};
@@ -29,7 +31,7 @@ use crate::{Budget, Limit, Result, Subgroup};
 ///
 /// The size passes [`Limit::DrawingVertices`]. Below it, the time is quadratic at most.
 pub fn domain_svg(subgroup: &Subgroup, budget: &Budget) -> Result<String> {
-    draw(subgroup, Model::half_plane, budget)
+    draw(subgroup, Model::half_plane, Name::breadth, budget)
 }
 
 /// The domain of [`domain_svg`] in the Poincaré disc. The point ∞ is at the top, and the centre is
@@ -48,15 +50,20 @@ pub fn domain_svg(subgroup: &Subgroup, budget: &Budget) -> Result<String> {
 ///
 /// As for [`domain_svg`].
 pub fn disc_svg(subgroup: &Subgroup, budget: &Budget) -> Result<String> {
-    draw(subgroup, Model::disc, budget)
+    draw(subgroup, Model::disc, Name::diameter, budget)
 }
 
-fn draw(subgroup: &Subgroup, model: fn(&Domain, f64) -> Model, budget: &Budget) -> Result<String> {
+fn draw(
+    subgroup: &Subgroup,
+    model: fn(&Domain, f64) -> Model,
+    room: fn(&Name) -> f64,
+    budget: &Budget,
+) -> Result<String> {
     let size = subgroup.size();
     budget.allow(Limit::DrawingVertices, size, format_args!("a picture of {size} vertices"))?;
     let mut claim = budget.empty_claim();
     let domain = Domain::of(subgroup, &mut claim, budget)?;
     let names = labels::names(&domain, &mut claim)?;
-    let model = model(&domain, names.iter().map(labels::Name::diameter).sum());
+    let model = model(&domain, names.iter().map(room).sum());
     svg::document(subgroup, &domain, &names, &model, &mut claim)
 }

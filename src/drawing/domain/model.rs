@@ -13,7 +13,7 @@ use crate::geometry::polygon::Side;
 /// The least distance between its ends at which a side can carry its own label.
 pub(super) const ROOMY: f64 = 27.0;
 /// How much longer the rim is, at least, than the labels of the corners side by side.
-const SLACK: f64 = 1.1;
+const SLACK: f64 = 1.2;
 
 pub(super) enum Model {
     /// The part of the half-plane from `left` to `right` and below `top`, at `scale` pixels a unit.
@@ -27,10 +27,15 @@ pub(super) struct Precise(pub Point);
 
 impl fmt::Display for Precise {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // Adding zero turns a negative zero into a plain one.
-        let [x, y] = [self.0.x, self.0.y].map(|t| (t * 100.0).round() / 100.0 + 0.0);
+        let Point { x, y } = rounded(self.0);
         write!(f, "{x},{y}")
     }
+}
+
+fn rounded(p: Point) -> Point {
+    // Adding zero turns a negative zero into a plain one.
+    let [x, y] = [p.x, p.y].map(|t| (t * 100.0).round() / 100.0 + 0.0);
+    point(x, y)
 }
 
 impl Model {
@@ -46,7 +51,7 @@ impl Model {
         let right = columns[columns.len() - 2].p + overhang(sides[sides.len() - 1]);
         let width = right - left;
         let narrowest = domain.sides().map(|(Edge(x, y), _)| x.q * y.q).fold(1.0, f64::max);
-        let (least, most) = ((760.0 / width).min(360.0), (1400.0 / width).min(640.0));
+        let (least, most) = ((760.0 / width).min(360.0), (1200.0 / width).min(640.0));
         let scale = (ROOMY * narrowest).clamp(least, most).max(SLACK * labels / width).max(40.0);
         let scale = scale.ceil();
         // No corner of a tile is higher than 1, but for ∞.
@@ -70,7 +75,7 @@ impl Model {
         }
         let (centre, unit) = (best.0, Self::Disc { radius: 1.0, centre: best.0 });
         let narrowest = domain.sides().map(|(edge, _)| unit.span(edge)).fold(1.0, f64::min);
-        let radius = (ROOMY / narrowest).clamp(210.0, 400.0).max(SLACK * labels / TAU);
+        let radius = (ROOMY / narrowest).clamp(210.0, 360.0).max(SLACK * labels / TAU);
         Self::Disc { radius: radius.ceil(), centre }
     }
 
@@ -149,10 +154,14 @@ impl Model {
             let _ = match self.circle_through(p, q) {
                 None => write!(path, "L{}", Precise(q)),
                 Some((centre, sweep)) => {
-                    // A renderer enlarges a radius that is too small for the chord, so a semicircle
-                    // is exact if its radius errs that way. The other way it would sag visibly.
-                    let r = (centre - p).length() - 0.015;
-                    write!(path, "A{} 0 0 {} {}", Precise(point(r, r)), u8::from(sweep), Precise(q))
+                    // Near a semicircle, the slightest excess in the radius makes an arc sag. So
+                    // it is fitted to the ends as they are written, and rounded down: a renderer
+                    // enlarges a radius that is too small for the chord.
+                    let half_chord = (rounded(q) - rounded(p)) * 0.5;
+                    let to_chord = centre - (p + q) * 0.5;
+                    let r = (half_chord.dot(half_chord) + to_chord.dot(to_chord)).sqrt();
+                    let r = (r * 1e4).floor() / 1e4;
+                    write!(path, "A{r},{r} 0 0 {} {}", u8::from(sweep), Precise(q))
                 }
             };
         }
@@ -178,15 +187,15 @@ impl Model {
         (chord * chord > 0.2 * radius && radius > 0.05).then_some((centre, is_clockwise))
     }
 
-    /// The path along the rim, at `depth` outside it, from one position back to an earlier one. It
-    /// continues a path that has come to the first.
-    pub fn back_along_rim(&self, from: f64, to: f64, depth: f64) -> String {
-        let at = |position| Precise(self.outside(position, depth));
+    /// The path along the rim from one position back to an earlier one. It continues a path that
+    /// has come to the first.
+    pub fn back_along_rim(&self, from: f64, to: f64) -> String {
+        let at = |position| Precise(self.outside(position, 0.0));
         match *self {
             Self::HalfPlane { .. } => format!("L{}", at(to)),
             // An arc of a third of the circle or less is placed well by its ends.
             Self::Disc { radius, .. } => {
-                let r = Precise(point(radius + depth, radius + depth));
+                let r = Precise(point(radius, radius));
                 let third = |i: f64| format!("A{r} 0 0 1 {}", at(from + (to - from) * i / 3.0));
                 [1.0, 2.0, 3.0].map(third).concat()
             }
@@ -199,7 +208,7 @@ impl Model {
             let foot = if edge.0.q == 0.0 { edge.1 } else { edge.0 };
             return self.path(&[foot.place(), None, (edge.0 + edge.1).place()]) + "Z";
         }
-        let rim = self.back_along_rim(self.position(edge.1), self.position(edge.0), 0.0);
+        let rim = self.back_along_rim(self.position(edge.1), self.position(edge.0));
         self.path(&edge.ends()) + &rim + "Z"
     }
 }

@@ -3,9 +3,10 @@
 //! Like that of a graph, it uses presentation attributes alone, and no identifiers. So nothing is
 //! clipped: each path ends where the picture does.
 
-use std::fmt::{Display, Write};
+use std::fmt::Write;
 
-use super::labels::{DIGIT, FONT, HEIGHT, MINUS, Name, Row, SMALL_FONT, digits};
+use super::glyphs::{self, BADGE, FREE, legend, mark, put, stroke};
+use super::labels::{Name, Row};
 use super::model::{Model, Precise, ROOMY};
 use super::tiling::{Domain, Edge};
 use crate::budget::{Claim, Cost, Pace};
@@ -14,27 +15,12 @@ use crate::drawing::{INK, summary};
 use crate::geometry::polygon::Side;
 use crate::{Result, Subgroup};
 
-/// The colours of the pairs of sides, in turn. Each is dark enough for digits on white.
-const PALETTE: [&str; 10] = [
-    "#0067a5", "#d1495b", "#00845c", "#c77700", "#7b3fa0", "#008b9e", "#8c510a", "#c2379a",
-    "#617a00", "#3d4bc7",
-];
-const FREE: &str = "#a8761c";
 const MARGIN: f64 = 20.0;
-/// The radius of the label of a side.
-const BADGE: f64 = 8.0;
 /// Beyond an open side, triangles narrower than this are left out.
 const FINEST: f64 = 5.0;
 /// The most bytes written for a triangle, and for a side with the name of its corner.
-const TRIANGLE_BYTES: usize = 480;
+const TRIANGLE_BYTES: usize = 540;
 const SIDE_BYTES: usize = 900;
-
-/// Appends a line to a layer.
-macro_rules! put {
-    ($layer:expr, $($format:tt)*) => {{
-        let _ = writeln!($layer, $($format)*);
-    }};
-}
 
 /// The elements of each layer, from the lowest up.
 #[derive(Default)]
@@ -46,6 +32,7 @@ struct Canvas {
     rim: String,
     leaders: String,
     free_sides: String,
+    open_sides: String,
     sides: String,
     marks: String,
     names: String,
@@ -77,14 +64,14 @@ pub(super) fn document(
     let (low, high) = canvas.frame(names, &row, depth, model);
     let (legend, legend_width) = legend(&domain.polygon.sides);
     // A large picture is seen shrunk, so its legend grows with it.
-    let zoom = ((high.x - low.x) / 100.0).floor().max(10.0) / 10.0;
+    let zoom = ((high.x - low.x).min(3.0 * (high.y - low.y)) / 100.0).floor().max(10.0) / 10.0;
     let width = ((high.x - low.x).max(legend_width) + 2.0 * MARGIN).ceil();
     let height = (high.y - low.y + 32.0 * zoom + 2.0 * MARGIN).ceil();
     let origin = point(((width - low.x - high.x) / 2.0).round(), (MARGIN - low.y).round());
     let legend_origin = point((width - zoom * legend_width) / 2.0, height - MARGIN - 4.0 * zoom);
 
     let Canvas { funnels, funnel_tiles, tiles, edges, rim, leaders, free_sides, .. } = &canvas;
-    let Canvas { sides, marks, names, .. } = &canvas;
+    let Canvas { open_sides, sides, marks, names, .. } = &canvas;
     Ok(format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" font-family="Helvetica, Arial, sans-serif" text-anchor="middle">
 <title>A fundamental domain of {summary}</title>
@@ -105,6 +92,8 @@ pub(super) fn document(
 {leaders}</g>
 <g class="free-sides" fill="none" stroke="{FREE}" stroke-width="4">
 {free_sides}</g>
+<g class="open-sides" fill="none" stroke="{FREE}" stroke-dasharray="4 3">
+{open_sides}</g>
 <g class="sides" fill="none" stroke="{INK}" stroke-linejoin="round">
 {sides}</g>
 <g class="marks" fill="{INK}">
@@ -136,14 +125,6 @@ fn triangles_beyond(domain: &Domain, model: &Model, claim: &mut Claim) -> Result
     Ok(found)
 }
 
-fn colour(side: Side) -> &'static str {
-    match side {
-        Side::Paired(label) => PALETTE[(label as usize - 1) % PALETTE.len()],
-        Side::Open => FREE,
-        Side::Even | Side::Odd => INK,
-    }
-}
-
 impl Canvas {
     fn tessellate(&mut self, domain: &Domain, beyond: &[Edge], model: &Model) {
         let odd = || domain.sides().filter(|&(_, side)| side == Side::Odd).map(|(edge, _)| edge);
@@ -169,32 +150,37 @@ impl Canvas {
             _ => model.path(&[left, right]),
         };
         let width = (span / 14.0).clamp(0.7, 1.9);
-        let stroke = match side {
-            Side::Paired(_) => format!(r#"stroke="{}" stroke-width="{width:.1}""#, colour(side)),
-            Side::Open => format!(r#"stroke="{FREE}" stroke-dasharray="4 3""#),
-            Side::Even | Side::Odd => format!(r#"stroke-width="{:.1}""#, 0.8 * width),
+        let (layer, width) = match side {
+            Side::Paired(_) => (&mut self.sides, width),
+            Side::Even | Side::Odd => (&mut self.sides, 0.8 * width),
+            Side::Open => (&mut self.open_sides, 0.5 * width),
         };
-        put!(self.sides, r#"<path d="{path}" {stroke}/>"#);
+        put!(layer, r#"<path d="{path}"{} stroke-width="{width:.1}"/>"#, stroke(side));
         let size = (span / ROOMY).clamp(0.4, 1.0);
         match side {
             Side::Even => mark(&mut self.marks, model.pixel(edge.middle()), side, size),
             Side::Odd => mark(&mut self.marks, model.pixel(edge.centre()), side, size),
             Side::Paired(_) if span < ROOMY => return false,
             Side::Paired(_) => mark(&mut self.marks, model.summit(edge), side, 1.0),
-            Side::Open => {
-                put!(self.funnels, r#"<path d="{}"/>"#, model.beyond(edge));
-                // A gap at each end keeps neighbouring free sides apart.
-                let gap = (span / 8.0).min(1.5);
-                let (from, to) = (model.position(edge.1) - gap, model.position(edge.0) + gap);
-                let start = Precise(model.outside(from, 0.0));
-                put!(
-                    self.free_sides,
-                    r#"<path d="M{start}{}"/>"#,
-                    model.back_along_rim(from, to, 0.0)
-                );
-            }
+            Side::Open => self.free_side(edge, model),
         }
         span >= ROOMY / 2.0
+    }
+
+    /// Tints the half-plane beyond an open side, and draws the stretch of rim at which it ends.
+    fn free_side(&mut self, edge: Edge, model: &Model) {
+        put!(self.funnels, r#"<path d="{}"/>"#, model.beyond(edge));
+        // A gap at each end keeps neighbouring free sides apart.
+        let gap = (model.span(edge) / 8.0).min(1.5);
+        let (from, to) = (model.position(edge.1) - gap, model.position(edge.0) + gap);
+        let (start, rim) = (Precise(model.outside(from, 0.0)), model.back_along_rim(from, to));
+        put!(self.free_sides, r#"<path d="M{start}{rim}"/>"#);
+        if model.is_vertical(edge) {
+            // It goes on to infinity.
+            let (end, on) = if edge.0.q == 0.0 { (to, -1.0) } else { (from, 1.0) };
+            let arrowhead = format!("M{end:.1},-6v12l{},-6Z", 19.0 * on);
+            put!(self.marks, r#"<path d="{arrowhead}" fill="{FREE}"/>"#);
+        }
     }
 
     /// Marks a narrow side as a Farey symbol does: by a link under the names of its ends.
@@ -202,7 +188,7 @@ impl Canvas {
         let middle = (from + to) / 2.0;
         let [start, bend, end] = [(from + 2.0, 0.0), (middle, 9.0), (to - 2.0, 0.0)]
             .map(|(position, more)| Precise(model.outside(position, depth + more)));
-        put!(self.leaders, r#"<path d="M{start}Q{bend} {end}" stroke="{}"/>"#, colour(side));
+        put!(self.leaders, r#"<path d="M{start}Q{bend} {end}"{}/>"#, stroke(side));
         mark(&mut self.marks, model.outside(middle, depth + 7.0 + BADGE), side, 1.0);
     }
 
@@ -221,38 +207,8 @@ impl Canvas {
                 let _ = write!(path, "L{}", Precise(at));
             }
             put!(self.leaders, r#"<path d="{path}L{}"/>"#, Precise(model.outside(to, row.near)));
-            self.name(model.outside(to, (row.near + row.far) / 2.0), name);
+            glyphs::name(&mut self.names, model.outside(to, (row.near + row.far) / 2.0), name);
         }
-    }
-
-    fn name(&mut self, at: Point, name: &Name) {
-        let layer = &mut self.names;
-        layer.push_str("<g>");
-        match *name {
-            Name::Infinity => text(layer, at, FONT + 3.0, "∞"),
-            Name::Integer(n) => text(layer, at, FONT, n.to_string().replace('-', "−")),
-            Name::Numbered(place) => {
-                let subscript = format!(r#"<tspan dy="3" font-size="9">{place}</tspan>"#);
-                text(
-                    layer,
-                    at,
-                    FONT,
-                    format!(r#"<tspan font-style="italic">x</tspan>{subscript}"#),
-                );
-            }
-            Name::Fraction(p, q) => {
-                let minus = if p < 0 { MINUS * SMALL_FONT } else { 0.0 };
-                let (bar, middle) = (name.width() - minus, at + point(minus / 2.0, 0.0));
-                if p < 0 {
-                    text(layer, at - point(bar / 2.0 + 0.5, 0.4), SMALL_FONT, "−");
-                }
-                text(layer, middle - point(0.0, HEIGHT / 4.0), SMALL_FONT, p.abs());
-                text(layer, middle + point(0.0, HEIGHT / 4.0), SMALL_FONT, q);
-                let start = Precise(middle - point(bar / 2.0, 0.35));
-                let _ = write!(layer, r#"<path d="M{start}h{bar:.1}v.7h-{bar:.1}Z"/>"#);
-            }
-        }
-        put!(layer, "</g>");
     }
 
     /// Draws the rim, and returns opposite corners of a box round all that is drawn.
@@ -266,72 +222,15 @@ impl Canvas {
                 let (left, right, last) =
                     (left * scale - 16.0, right * scale + 16.0, names.len() - 2);
                 put!(self.rim, r#"<path d="M{left},0H{right}"/>"#);
-                self.name(point((left + right) / 2.0, -top * scale - 10.0), &Name::Infinity);
+                glyphs::name(
+                    &mut self.names,
+                    point((left + right) / 2.0, -top * scale - 10.0),
+                    &Name::Infinity,
+                );
                 let left = left.min(row.positions[1] - names[1].width() / 2.0);
                 let right = right.max(row.positions[last] + names[last].width() / 2.0);
                 (point(left, -top * scale - 16.0), point(right, depth))
             }
         }
     }
-}
-
-fn text(layer: &mut String, Point { x, y }: Point, size: f64, content: impl Display) {
-    let y = y + 0.36 * size;
-    let _ = write!(layer, r#"<text x="{x:.1}" y="{y:.1}" font-size="{size}">{content}</text>"#);
-}
-
-/// The sign of a kind of side, at this fraction of its full size.
-fn mark(layer: &mut String, at @ Point { x, y }: Point, side: Side, size: f64) {
-    let colour = colour(side);
-    let ring = |radius: f64, width: f64| {
-        format!(
-            r##"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.1}" fill="#fff" stroke="{colour}" stroke-width="{width:.1}"/>"##
-        )
-    };
-    match side {
-        Side::Even => put!(layer, r#"<g class="even">{}</g>"#, ring(4.0 * size, 1.5 * size)),
-        Side::Odd => {
-            let corner = |i: f64| Precise(at + Point::on_circle(i / 3.0 - 0.25) * (6.5 * size));
-            put!(
-                layer,
-                r#"<path class="odd" d="M{}L{}L{}Z"/>"#,
-                corner(0.0),
-                corner(1.0),
-                corner(2.0)
-            );
-        }
-        Side::Paired(label) => {
-            let _ = write!(layer, r#"<g class="pair" fill="{colour}">{}"#, ring(BADGE, 1.0));
-            let font = (1.55 * BADGE / (DIGIT * digits(label.into()))).min(SMALL_FONT);
-            text(layer, at, (2.0 * font).floor() / 2.0, label);
-            put!(layer, "</g>");
-        }
-        Side::Open => {
-            let start = Precise(at - point(BADGE, 0.0));
-            put!(layer, r#"<path d="M{start}h{}" stroke="{FREE}" stroke-width="4"/>"#, 2.0 * BADGE);
-        }
-    }
-}
-
-/// The key to the kinds of side that occur, and its width.
-fn legend(sides: &[Side]) -> (String, f64) {
-    let (mut layer, mut x) = (String::new(), 0.0);
-    // If any sides are paired, two have the label 1.
-    for (side, meaning, width) in [
-        (Side::Paired(1), "paired sides", 76.0),
-        (Side::Even, "order 2", 46.0),
-        (Side::Odd, "order 3", 46.0),
-        (Side::Open, "free side", 54.0),
-    ] {
-        if sides.contains(&side) {
-            mark(&mut layer, point(x + BADGE, 0.0), side, 1.0);
-            x += 2.0 * BADGE + 5.0;
-            put!(
-                layer,
-                r#"<text x="{x}" y="4.3" font-size="12" text-anchor="start">{meaning}</text>"#
-            );
-            x += width + 18.0;
-        }
-    }
-    (layer, x - 18.0)
 }
