@@ -15,7 +15,7 @@ pub struct App {
     pub pool: Arc<Pool>,
     pub cache: Cache,
     /// The memory for the bodies of requests.
-    pub requests: Arc<Share>,
+    pub bodies: Arc<Share>,
     pub metrics: Metrics,
     phase: AtomicU8,
 }
@@ -35,7 +35,7 @@ impl App {
         let (pool, shares) = (Arc::new(Pool::new(&settings)), settings.shares());
         Arc::new(Self {
             cache: Cache::new(shares.cache, Arc::clone(&pool)),
-            requests: pool.share(shares.bodies),
+            bodies: pool.share(shares.bodies),
             metrics: Metrics::default(),
             phase: AtomicU8::new(Phase::Warming as u8),
             settings,

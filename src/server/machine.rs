@@ -1,13 +1,53 @@
-//! How much memory this process may have.
+//! How much memory and how many files this process may have.
 
 use std::path::{Path, PathBuf};
 
-/// The least of the machine's memory and of the limits of every control group around the process.
-/// `None` where the system does not say.
-pub fn memory() -> Option<u64> {
-    memory_from(|path| std::fs::read_to_string(path).ok())
+#[cfg(unix)]
+use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
+
+/// The stack of a thread, and the program's own code and data.
+const STACK_BYTES: u64 = 2 << 20;
+const PROGRAM_BYTES: u64 = 32 << 20;
+
+/// The most that work, answers and the cache can safely take, in a process of up to `threads`
+/// threads. `None` where the system does not say.
+///
+/// It is three quarters of the memory. The rest is for connections and for the allocator.
+pub fn memory_budget(threads: u64) -> Option<u64> {
+    let resident = memory_from(|path| std::fs::read_to_string(path).ok());
+    let mapped = mapping_limit().map(|limit| budget_within_mapping_limit(limit, threads));
+    resident.map(|bytes| bytes / 4 * 3).into_iter().chain(mapped).min()
 }
 
+/// A limit on mappings also counts every stack in full, and the allocator's arena (see `main.rs`).
+fn budget_within_mapping_limit(limit: u64, threads: u64) -> u64 {
+    let left = (limit / 8 * 7).saturating_sub(PROGRAM_BYTES + threads * STACK_BYTES);
+    left.clamp(limit / 8, limit / 4 * 3)
+}
+
+/// The lesser of `ulimit -d` and `ulimit -v`.
+fn mapping_limit() -> Option<u64> {
+    #[cfg(target_os = "linux")]
+    return [Resource::Data, Resource::As].into_iter().filter_map(|r| getrlimit(r).current).min();
+    #[cfg(not(target_os = "linux"))]
+    None
+}
+
+/// Raises the limit on open files to `wanted`, or as near as is allowed, and returns the new limit.
+#[cfg(unix)]
+pub fn allow_open_files(wanted: u64) -> u64 {
+    let Rlimit { current, maximum } = getrlimit(Resource::Nofile);
+    let (before, raised) = (current.unwrap_or(u64::MAX), wanted.min(maximum.unwrap_or(u64::MAX)));
+    let raise = || setrlimit(Resource::Nofile, Rlimit { current: Some(raised), maximum }).is_ok();
+    if raised > before && raise() { raised } else { before }
+}
+
+#[cfg(not(unix))]
+pub fn allow_open_files(wanted: u64) -> u64 {
+    wanted
+}
+
+/// The least of the machine's memory and of the limits of every control group around the process.
 fn memory_from(read: impl Fn(&Path) -> Option<String>) -> Option<u64> {
     let installed = read("/proc/meminfo".as_ref()).and_then(|text| {
         let kibibytes = text.strip_prefix("MemTotal:")?.split_whitespace().next()?;
@@ -35,6 +75,12 @@ mod tests {
 
     fn memory_with(files: &[(&str, &str)]) -> Option<u64> {
         memory_from(|path| Some(files.iter().find(|file| path == Path::new(file.0))?.1.to_owned()))
+    }
+
+    #[test]
+    fn many_threads_leave_less_of_a_limit_on_mappings() {
+        assert_eq!(budget_within_mapping_limit(2 << 30, 10), 1536 << 20);
+        assert_eq!(budget_within_mapping_limit(2 << 30, 320), (1792 - 32 - 640) << 20);
     }
 
     #[test]

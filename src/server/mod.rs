@@ -5,6 +5,7 @@ mod app;
 mod cache;
 mod counts;
 mod listener;
+mod log;
 mod machine;
 mod metrics;
 mod number;

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use axum::Router;
 use axum::body::HttpBody;
 use axum::extract::{MatchedPath, Request, State};
 use axum::http::header::{
@@ -11,22 +10,30 @@ use axum::http::header::{
 };
 use axum::http::request::Builder;
 use axum::http::{HeaderName, HeaderValue, Method, StatusCode, Uri};
-use axum::middleware::{Next, from_fn_with_state};
+use axum::middleware::{Next, from_fn_with_state, map_response};
 use axum::response::{IntoResponse, Response};
+use axum::{BoxError, Extension, Router};
+use bytes::Bytes;
 use hyper::service::Service;
 use hyper_util::service::TowerToHyperService;
 use tower_http::catch_panic::CatchPanicLayer;
 use tower_http::compression::{CompressionLayer, CompressionLevel, Predicate};
 use tower_http::cors::{AllowOrigin, CorsLayer};
 use tower_http::request_id::{MakeRequestUuid, PropagateRequestIdLayer, SetRequestIdLayer};
-use tower_http::set_header::SetResponseHeaderLayer;
 use utoipa_axum::router::OpenApiRouter;
 
+use super::app::{App, Phase};
+use super::log::RequestId;
 use super::problem::{Code, Problem};
-use super::{App, Phase, routes};
+use super::routes;
 use crate::error::excerpt;
 
-const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");
+/// The status recorded for a request whose caller left before its answer began, as in nginx.
+const ABANDONED: u16 = 499;
+
+/// Marks an answer that depends on the request alone.
+#[derive(Clone, Copy)]
+struct Deterministic;
 
 /// Marks a request on a connection past the limit.
 #[derive(Clone, Copy)]
@@ -34,11 +41,8 @@ pub struct Overflow;
 
 /// Every route, with its part of the OpenAPI document.
 pub fn api() -> OpenApiRouter<Arc<App>> {
-    // A day, not for ever: a release may correct a wrong result.
-    let deterministic = HeaderValue::from_static("public, max-age=86400");
-    routes::mathematics()
-        .route_layer(SetResponseHeaderLayer::if_not_present(CACHE_CONTROL, deterministic))
-        .merge(routes::service())
+    let mark = async |response: Response| (Extension(Deterministic), response);
+    routes::mathematics().route_layer(map_response(mark)).merge(routes::service())
 }
 
 pub fn router(app: &Arc<App>) -> Router {
@@ -51,76 +55,137 @@ fn layered(routes: Router<Arc<App>>, app: &Arc<App>) -> Router {
         .compress_when(UpToBytes(app.settings.compress_bytes));
     let router =
         routes.fallback(not_found).method_not_allowed_fallback(method_not_allowed).layer((
-            SetRequestIdLayer::new(REQUEST_ID, MakeRequestUuid),
-            PropagateRequestIdLayer::new(REQUEST_ID),
-            from_fn_with_state(Arc::clone(app), oversee),
+            SetRequestIdLayer::new(RequestId::HEADER, MakeRequestUuid),
+            PropagateRequestIdLayer::new(RequestId::HEADER),
+            from_fn_with_state(Arc::clone(app), around_handler),
             compression,
             CatchPanicLayer::custom(|_| Problem::panic().into_response()),
         ));
-    match cors(&app.settings.cors_origins) {
+    match cors(app.settings.cors_origins().cloned().collect()) {
         Some(cors) => router.layer(cors),
         None => router,
     }
     .with_state(Arc::clone(app))
 }
 
+/// Answers a request, with or without a final slash in its path.
+pub async fn dispatch<B>(router: Router, mut request: Request<B>) -> Response
+where
+    B: HttpBody<Data = Bytes, Error: Into<BoxError>> + Send + 'static,
+{
+    if let Some(uri) = without_final_slash(request.uri()) {
+        *request.uri_mut() = uri;
+    }
+    TowerToHyperService::new(router).call(request).await.into_response()
+}
+
 /// Answers a request from inside the process.
 pub async fn call(router: &Router, request: Builder, body: String) -> Response {
     match request.body(body) {
-        Ok(request) => TowerToHyperService::new(router.clone()).call(request).await.into_response(),
+        Ok(request) => dispatch(router.clone(), request).await,
         Err(error) => Problem::parameter(error.to_string()).into_response(),
     }
 }
 
-/// Turns a request away or bounds its time, completes the headers, and records the outcome.
-async fn oversee(State(app): State<Arc<App>>, request: Request, next: Next) -> Response {
-    let began = Instant::now();
-    let route = request.extensions().get::<MatchedPath>().cloned();
-    let route = route.as_ref().map_or("unknown", MatchedPath::as_str);
-    let (method, uri) = (request.method().clone(), request.uri().clone());
-    let id = request.headers().get(REQUEST_ID).cloned();
+fn without_final_slash(uri: &Uri) -> Option<Uri> {
+    let path = uri.path().strip_suffix('/')?.trim_end_matches('/');
+    // A browser finds the files of a page from its address, so `/docs/` has to be redirected.
+    if matches!(path, "" | "/docs") {
+        return None;
+    }
+    uri.query().map_or(path.to_owned(), |query| format!("{path}?{query}")).parse().ok()
+}
 
-    let is_probe = matches!(route, "/healthz" | "/readyz" | "/metrics");
+/// Turns a request away or bounds its time, completes the headers, and records the outcome.
+async fn around_handler(State(app): State<Arc<App>>, request: Request, next: Next) -> Response {
+    let mut record = Record::begin(&app, &request);
+    let is_probe = matches!(record.route(), "/healthz" | "/readyz" | "/metrics");
     let mut response = if !is_probe && app.phase() == Phase::Draining {
         Problem::stopping().into_response()
     } else if !is_probe && request.extensions().get::<Overflow>().is_some() {
         let detail = "too many connections at once (setting connections): try again";
         Problem::new(Code::Busy, detail).into_response()
     } else {
-        app.in_time(next.run(request)).await.into_response()
+        app.in_time(record.id.clone().scope(next.run(request))).await.into_response()
     };
     if response.status() == StatusCode::NOT_ACCEPTABLE {
         response =
             Problem::parameter("Accept-Encoding allows neither gzip nor identity").into_response();
     }
+    complete_headers(&mut response, &app);
+    record.status = response.status().as_u16();
+    record.code = response.extensions().get::<Problem>().map(|problem| problem.code);
+    response
+}
+
+fn complete_headers(response: &mut Response, app: &App) {
+    let caching = match response.extensions().get() {
+        Some(Deterministic) => app.settings.cache_control.clone(),
+        None => HeaderValue::from_static("no-store"),
+    };
     let headers = response.headers_mut();
-    headers.entry(CACHE_CONTROL).or_insert(HeaderValue::from_static("no-store"));
+    headers.entry(CACHE_CONTROL).or_insert(caching);
     headers.append(VARY, HeaderValue::from_static("accept"));
     headers.insert(X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
+}
 
-    let (status, latency) = (response.status(), began.elapsed());
-    app.metrics.observe(route, status.as_str(), latency);
-    let problem = response.extensions().get::<Problem>();
-    macro_rules! log {
-        ($level:ident) => {
-            tracing::$level!(
-                request_id = id.as_ref().and_then(|id| id.to_str().ok()).map(excerpt),
-                %method,
-                path = excerpt(uri.path()),
-                query = uri.query().map(excerpt),
-                status = status.as_u16(),
-                seconds = latency.as_secs_f64(),
-                code = problem.map(|problem| problem.code.name()),
-                "answered"
-            )
-        };
+/// A request's entry in the metrics and in the log. It is made when this is dropped, since being
+/// dropped is all that happens to a request whose caller leaves.
+struct Record<'a> {
+    app: &'a App,
+    began: Instant,
+    id: RequestId,
+    method: Method,
+    uri: Uri,
+    route: Option<MatchedPath>,
+    status: u16,
+    code: Option<Code>,
+}
+
+impl<'a> Record<'a> {
+    fn begin(app: &'a App, request: &Request) -> Self {
+        Self {
+            app,
+            began: Instant::now(),
+            id: RequestId::of(request.headers()),
+            method: request.method().clone(),
+            uri: request.uri().clone(),
+            route: request.extensions().get().cloned(),
+            status: ABANDONED,
+            code: None,
+        }
     }
-    match status {
-        StatusCode::INTERNAL_SERVER_ERROR => log!(error),
-        StatusCode::SERVICE_UNAVAILABLE if route != "/readyz" => log!(warn),
-        _ => log!(debug),
+
+    fn route(&self) -> &str {
+        self.route.as_ref().map_or("unknown", MatchedPath::as_str)
     }
-    response
+}
+
+impl Drop for Record<'_> {
+    fn drop(&mut self) {
+        let latency = self.began.elapsed();
+        self.app.metrics.count_request(self.route(), self.status, latency);
+        macro_rules! log {
+            ($level:ident, $message:literal) => {
+                tracing::$level!(
+                    request_id = self.id.text(),
+                    method = %self.method,
+                    path = excerpt(self.uri.path()),
+                    query = self.uri.query().map(excerpt),
+                    status = self.status,
+                    seconds = latency.as_secs_f64(),
+                    code = self.code.map(Code::name),
+                    $message
+                )
+            };
+        }
+        match self.status {
+            500 => log!(error, "answered"),
+            503 if self.route() != "/readyz" => log!(warn, "answered"),
+            ABANDONED => log!(debug, "abandoned"),
+            _ => log!(debug, "answered"),
+        }
+    }
 }
 
 async fn not_found(uri: Uri) -> Problem {
@@ -137,17 +202,17 @@ async fn method_not_allowed(method: Method) -> Problem {
     Problem::new(Code::MethodNotAllowed, detail)
 }
 
-fn cors(origins: &[HeaderValue]) -> Option<CorsLayer> {
-    let allowed = match origins {
+fn cors(origins: Vec<HeaderValue>) -> Option<CorsLayer> {
+    let allowed = match origins[..] {
         [] => return None,
         _ if origins.iter().any(|origin| origin == "*") => AllowOrigin::any(),
-        _ => AllowOrigin::list(origins.iter().cloned()),
+        _ => AllowOrigin::list(origins),
     };
     let layer = CorsLayer::new()
         .allow_origin(allowed)
         .allow_methods([Method::GET, Method::POST])
-        .allow_headers([ACCEPT, CONTENT_TYPE, REQUEST_ID])
-        .expose_headers([REQUEST_ID, RETRY_AFTER, HeaderName::from_static("x-seed")]);
+        .allow_headers([ACCEPT, CONTENT_TYPE, RequestId::HEADER])
+        .expose_headers([RequestId::HEADER, RETRY_AFTER, HeaderName::from_static("x-seed")]);
     Some(layer)
 }
 

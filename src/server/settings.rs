@@ -1,6 +1,7 @@
 //! The settings: a flag overrides the environment, which overrides the file.
 //!
-//! Each setting is declared once, as a flag. The file's values become the defaults of the flags.
+//! Each setting is declared once, as a flag. The values in the file, and then those in the
+//! environment, become the defaults of the flags.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -10,7 +11,8 @@ use axum::http::HeaderValue;
 use axum::http::uri::PathAndQuery;
 use clap::error::ErrorKind::InvalidValue;
 use clap::{
-    Arg, ArgMatches, Command, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum,
+    Arg, ArgAction, ArgMatches, Command, CommandFactory, FromArgMatches, Parser, Subcommand,
+    ValueEnum,
 };
 use tracing_subscriber::EnvFilter;
 
@@ -41,7 +43,7 @@ pub struct Settings {
     /// How many connections are served at once
     #[arg(long, value_name = "N", default_value = "1024", value_parser = within(1, 1 << 20))]
     pub connections: u64,
-    /// The memory for work, answers and the cache; 0 is 3/4 of the container's, up to 8 GiB
+    /// The memory for work, answers and the cache; 0 is 3/4 of what there is, up to 8 GiB
     #[arg(long, value_name = "BYTES", default_value = "0", value_parser = within(0, 1 << 46))]
     memory_bytes: u64,
     /// The cache's part of that memory, half at most; 0 is an eighth
@@ -65,12 +67,16 @@ pub struct Settings {
     /// How long to wait after that for requests under way
     #[arg(long, value_name = "SECONDS", default_value = "8", value_parser = seconds(0.0))]
     pub shutdown_timeout: Duration,
+    /// The Cache-Control header of answers that depend on the request alone
+    // A day, not for ever: a release may correct a wrong result.
+    #[arg(long, value_name = "HEADER", default_value = "private, max-age=86400")]
+    pub cache_control: HeaderValue,
     /// Origins whose web pages may call the service, or *
-    #[arg(long, value_name = "ORIGINS", value_delimiter = ',', value_parser = origin)]
-    pub cors_origins: Vec<HeaderValue>,
+    #[arg(long, value_name = "ORIGINS", value_parser = list(",", origin))]
+    cors_origins: Vec<List<HeaderValue>>,
     /// Requests to answer before /readyz passes, such as /count/all?to=1000
-    #[arg(long, value_name = "PATHS", value_delimiter = ' ', value_parser = path)]
-    pub warm_up: Vec<PathAndQuery>,
+    #[arg(long, value_name = "PATHS", value_parser = list("", path))]
+    warm_up: Vec<List<PathAndQuery>>,
     /// What to log: a level, or a filter such as psl2z=debug, which logs every request
     #[arg(long, value_name = "FILTER", default_value = "info", value_parser = log_filter)]
     pub log: String,
@@ -95,6 +101,10 @@ pub enum LogFormat {
     Json,
 }
 
+/// The items in one value of a flag that may be repeated.
+#[derive(Clone, Debug, PartialEq)]
+struct List<T>(Vec<T>);
+
 /// How the memory budget is divided, in bytes.
 pub struct Shares {
     pub cache: u64,
@@ -106,14 +116,19 @@ pub struct Shares {
 
 impl Settings {
     pub fn read(arguments: &[OsString]) -> Result<Self, clap::Error> {
-        let mut command = with_variables(flags());
-        let named = command.clone().try_get_matches_from(arguments)?.remove_one("config");
+        let mut command = flags().mut_args(|flag| flag.global(true));
+        // This first pass also answers --help, which so shows the defaults that are built in.
+        let first_pass = command.clone().mut_args(with_name_of_variable);
+        let first_pass = first_pass.mut_arg("config", with_default_from_variable);
+        let named = first_pass.try_get_matches_from(arguments)?.remove_one("config");
         if let Some(file) = named.or(Some(PathBuf::from(DEFAULT_FILE)).filter(|f| f.is_file())) {
             command = with_defaults_from(&file, command).map_err(|reason| {
                 clap::Error::raw(InvalidValue, format!("{}: {reason}\n", file.display()))
             })?;
         }
-        Self::from_matches(&command.try_get_matches_from(arguments)?)
+        Self::from_matches(
+            &command.mut_args(with_default_from_variable).try_get_matches_from(arguments)?,
+        )
     }
 
     /// The defaults but for these flags, whatever the environment and the file say.
@@ -137,9 +152,23 @@ impl Settings {
 
     pub fn memory_bytes(&self) -> u64 {
         match self.memory_bytes {
-            0 => machine::memory().map_or(2 << 30, |bytes| bytes / 4 * 3).min(8 << 30),
+            0 => self.safe_memory_bytes().unwrap_or(2 << 30).min(8 << 30),
             bytes => bytes,
         }
+    }
+
+    /// The largest budget that the machine and the limits on the process leave room for.
+    pub fn safe_memory_bytes(&self) -> Option<u64> {
+        // A thread on each core for connections, those of the three lanes, and a job's helpers.
+        machine::memory_budget((budget::cores() + 4 * self.threads()) as u64)
+    }
+
+    pub fn cors_origins(&self) -> impl Iterator<Item = &HeaderValue> {
+        self.cors_origins.iter().flat_map(|list| &list.0)
+    }
+
+    pub fn warm_up(&self) -> impl Iterator<Item = &PathAndQuery> {
+        self.warm_up.iter().flat_map(|list| &list.0)
     }
 
     pub fn shares(&self) -> Shares {
@@ -161,7 +190,11 @@ fn flags() -> Command {
         Arg::new(key(limit))
             .long(key(limit).replace(['.', '_'], "-"))
             .value_name("N")
-            .help(limit.meaning().trim_end_matches('.'))
+            .help(format!(
+                "{} [at most: {}]",
+                limit.meaning().trim_end_matches('.'),
+                limit.ceiling()
+            ))
             .help_heading("Limits")
             .default_value(Limits::default()[limit].to_string())
             .value_parser(within(1, limit.ceiling()))
@@ -169,11 +202,28 @@ fn flags() -> Command {
     Settings::command().args(Limit::all().map(limit))
 }
 
-fn with_variables(flags: Command) -> Command {
-    flags.mut_args(|flag| {
-        let name = flag.get_id().as_str().replace('.', "_").to_uppercase();
-        flag.env(format!("PSL2Z_{name}")).hide_env_values(true).global(true)
-    })
+fn takes_a_list(flag: &Arg) -> bool {
+    matches!(flag.get_action(), ArgAction::Append)
+}
+
+fn variable(flag: &Arg) -> String {
+    format!("PSL2Z_{}", flag.get_id().as_str().replace('.', "_").to_uppercase())
+}
+
+fn with_name_of_variable(flag: Arg) -> Arg {
+    let help = flag.get_help().map(ToString::to_string).unwrap_or_default();
+    let name = variable(&flag);
+    flag.help(format!("{help} [env: {name}]"))
+}
+
+/// Templates and mounted files leave variables empty, or end them with a newline. So white space
+/// around a value is ignored, and an empty variable is an empty list, or else counts as not set.
+fn with_default_from_variable(flag: Arg) -> Arg {
+    let trimmed = |value: OsString| value.to_str().map(|text| text.trim().into()).unwrap_or(value);
+    match std::env::var_os(variable(&flag)).map(trimmed) {
+        Some(value) if !value.is_empty() || takes_a_list(&flag) => flag.default_value(value),
+        _ => flag,
+    }
 }
 
 fn with_defaults_from(file: &Path, mut command: Command) -> Result<Command, String> {
@@ -187,11 +237,12 @@ fn with_defaults_from(file: &Path, mut command: Command) -> Result<Command, Stri
         let flag = command.get_arguments().find(|flag| *flag.get_id() == key && key != "config");
         let flag = flag.ok_or(format!("there is no setting {key}: psl2z --help lists them"))?;
         let values = match value {
-            toml::Value::Array(values) if flag.get_value_delimiter().is_some() => values,
+            toml::Value::Array(values) if takes_a_list(flag) => values,
             toml::Value::Array(_) => return Err(format!("{key} takes one value, not a list")),
             value => vec![value],
         };
-        let text = |value: toml::Value| value.as_str().map_or(value.to_string(), str::to_owned);
+        let text =
+            |value: toml::Value| value.as_str().map_or(value.to_string(), |s| s.trim().into());
         command = command.mut_arg(key, |flag| flag.default_values(values.into_iter().map(text)));
     }
     Ok(command)
@@ -216,8 +267,19 @@ fn seconds(least: f64) -> impl Fn(&str) -> Result<Duration, String> + Clone {
     }
 }
 
+/// Reads any number of items, parted by white space or by any of `separators`.
+fn list<T>(
+    separators: &'static str,
+    item: fn(&str) -> Result<T, &'static str>,
+) -> impl Fn(&str) -> Result<List<T>, &'static str> + Clone {
+    move |text| {
+        let words = text.split(|c: char| c.is_whitespace() || separators.contains(c));
+        words.filter(|word| !word.is_empty()).map(item).collect::<Result<_, _>>().map(List)
+    }
+}
+
 fn origin(text: &str) -> Result<HeaderValue, &'static str> {
-    let text = text.trim().trim_end_matches('/');
+    let text = text.trim_end_matches('/');
     let is_origin = text == "*" || text.split_once("://").is_some_and(|(_, h)| !h.contains('/'));
     text.parse().ok().filter(|_| is_origin).ok_or("use * or an origin such as https://example.org")
 }
@@ -239,9 +301,20 @@ fn log_filter(text: &str) -> Result<String, String> {
 mod tests {
     use super::*;
 
+    const SAMPLE: &str = include_str!("../../config/psl2z.toml");
+
+    #[test]
+    fn the_sample_file_gives_the_ceiling_of_every_limit() {
+        for limit in Limit::all() {
+            let (before, _) = SAMPLE.split_once(&format!("\n#{} = ", limit.name())).unwrap();
+            let stated = before.rsplit_once("At most ").unwrap().1.trim_end_matches('.');
+            assert_eq!(number::whole(stated), Some(limit.ceiling()), "{}", limit.name());
+        }
+    }
+
     #[test]
     fn the_sample_file_shows_every_setting_at_its_default() {
-        let sample = include_str!("../../config/psl2z.toml").replace("\n# ", "\n#\t");
+        let sample = SAMPLE.replace("\n# ", "\n#\t");
         let uncommented = sample.replace("\n#", "\n").replace("\n\t", "\n# ");
         let keys = uncommented.lines().filter(|l| !l.starts_with('#') && l.contains(" = "));
         assert_eq!(keys.count(), flags().get_arguments().count() - 1, "all but `config`");

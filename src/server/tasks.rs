@@ -1,7 +1,7 @@
 //! What the binary can do: serve, check on a running service, or print its spec.
 
 use std::error::Error;
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, Read, Write};
 use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr, TcpStream, ToSocketAddrs};
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -9,14 +9,15 @@ use std::time::Duration;
 
 use axum::Router;
 use axum::http::Request;
-use tracing::{error, info, warn};
-use tracing_subscriber::EnvFilter;
+use tracing::{info, warn};
 
+use super::app::{App, Phase};
 use super::listener::Listener;
+use super::log::Log;
 use super::problem::Problem;
-use super::router::router;
-use super::settings::{LogFormat, Settings, Task};
-use super::{App, Phase, call, spec};
+use super::router::{call, router};
+use super::settings::{Settings, Task};
+use super::spec;
 use crate::arithmetic::kernel_name;
 
 type Outcome = Result<(), Box<dyn Error>>;
@@ -55,7 +56,7 @@ fn on_runtime(task: impl Future<Output = Outcome>) -> Outcome {
 }
 
 async fn serve(settings: Settings) -> Outcome {
-    start_log(&settings);
+    let _log = Log::start(&settings)?;
     let stop = stop_signal(settings.shutdown_delay)?;
     let app = App::new(settings);
     let (settings, router) = (&app.settings, router(&app));
@@ -70,7 +71,11 @@ async fn serve(settings: Settings) -> Outcome {
         "listening on http://{}",
         listener.address()?
     );
-    if settings.warm_up.is_empty() {
+    if let Some(safe_bytes) = settings.safe_memory_bytes().filter(|&b| b < settings.memory_bytes())
+    {
+        warn!(safe_bytes, "memory_bytes is more than this process can safely use");
+    }
+    if settings.warm_up().next().is_none() {
         app.enter(Phase::Ready);
     } else {
         tokio::spawn(warm_up(Arc::clone(&app), router));
@@ -80,7 +85,7 @@ async fn serve(settings: Settings) -> Outcome {
 }
 
 async fn warm_up(app: Arc<App>, router: Router) {
-    for path in &app.settings.warm_up {
+    for path in app.settings.warm_up() {
         let response = call(&router, Request::get(path.as_str()), String::new()).await;
         match response.extensions().get::<Problem>() {
             Some(problem) => warn!(%path, detail = problem.detail, "a warm-up request failed"),
@@ -88,20 +93,6 @@ async fn warm_up(app: Arc<App>, router: Router) {
         }
     }
     app.enter(Phase::Ready);
-}
-
-fn start_log(settings: &Settings) {
-    let log = tracing_subscriber::fmt()
-        .with_env_filter(EnvFilter::new(&settings.log))
-        .with_writer(io::stderr)
-        .with_target(false)
-        // Its way of reporting a closed stderr is to panic.
-        .log_internal_errors(false);
-    match settings.log_format {
-        LogFormat::Text => log.with_ansi(io::stderr().is_terminal()).init(),
-        LogFormat::Json => log.json().flatten_event(true).init(),
-    }
-    std::panic::set_hook(Box::new(|panic| error!("{panic}")));
 }
 
 /// Ends when the service is told to stop, with how long it should go on taking requests: `delay`

@@ -1,8 +1,8 @@
 //! Starts the service on a free port, and calls it.
 
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::{BufRead, BufReader, Lines, Read, Write};
 use std::net::TcpStream;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, ChildStderr, Command, Stdio};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
@@ -10,10 +10,27 @@ use serde_json::Value;
 use ureq::http::{HeaderMap, Request};
 
 const PATIENCE: Duration = Duration::from_secs(120);
+/// A minute or more of work, which the tests only ever begin.
+pub const ENDLESS: &str = "/enumerate/fi/60?up_to=conjugacy&offset=1.6e8";
+pub const LONG_STREAM: &str = "/sample/all/1000?count=1e7&format=ndjson";
+/// The metric that counts large jobs under way.
+pub const RUNNING: &str = r#"jobs_running{lane="large"}"#;
 
 /// The binary, out of reach of any settings of the person who runs the tests.
 pub fn binary() -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_psl2z"));
+    isolated(Command::new(env!("CARGO_BIN_EXE_psl2z")))
+}
+
+/// The binary under a limit of the shell, such as `-n 256`.
+#[cfg(target_os = "linux")]
+pub fn binary_under(ulimit: &str) -> Command {
+    let mut shell = Command::new("sh");
+    let script = format!(r#"ulimit {ulimit} && exec "$0" "$@""#);
+    shell.args(["-c", &script, env!("CARGO_BIN_EXE_psl2z")]);
+    isolated(shell)
+}
+
+fn isolated(mut command: Command) -> Command {
     for (name, _) in std::env::vars().filter(|(name, _)| name.starts_with("PSL2Z_")) {
         command.env_remove(name);
     }
@@ -37,16 +54,21 @@ impl Service {
     }
 
     pub fn start(command: &mut Command) -> Self {
+        let (service, lines) = Self::with_unread_log(command);
+        let log = Arc::clone(&service.log);
+        std::thread::spawn(move || lines.for_each(|line| log.lock().unwrap().push(line.unwrap())));
+        service
+    }
+
+    /// Reads the first line of the log, and leaves the others in their pipe.
+    pub fn with_unread_log(command: &mut Command) -> (Self, Lines<BufReader<ChildStderr>>) {
         let command = command.env("PSL2Z_BIND", "127.0.0.1:0").stderr(Stdio::piped());
         let mut process = command.spawn().unwrap();
-        let mut lines = BufReader::new(process.stderr.take().unwrap()).lines().map(Result::unwrap);
-        let first = lines.next().unwrap();
+        let mut lines = BufReader::new(process.stderr.take().unwrap()).lines();
+        let first = lines.next().unwrap().unwrap();
         let (_, rest) = first.split_once("listening on http://").expect(&first);
         let address = rest.split([' ', '"']).next().unwrap().to_owned();
-        let log = Arc::<Mutex<Vec<_>>>::default();
-        let sink = Arc::clone(&log);
-        std::thread::spawn(move || lines.for_each(|line| sink.lock().unwrap().push(line)));
-        Self { address, process, log }
+        (Self { address, process, log: Arc::default() }, lines)
     }
 
     pub fn call(&self, method: &str, path: &str, headers: &[(&str, &str)], body: &[u8]) -> Reply {
@@ -93,6 +115,13 @@ impl Service {
         let lines: Vec<_> = text.lines().filter(|line| line.starts_with(&name)).collect();
         assert!(!lines.is_empty(), "no {name} in {text}");
         lines.iter().map(|line| line.rsplit(' ').next().unwrap().parse::<f64>().unwrap()).sum()
+    }
+
+    /// Sends the process a signal, such as `TERM`.
+    #[cfg(unix)]
+    pub fn signal(&self, name: &str) {
+        let kill = format!("kill -{name} {}", self.process.id());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
     }
 
     /// Waits for a line of the log that holds `text`.

@@ -1,14 +1,10 @@
 //! Callers that are slow, greedy or gone, and shutting down.
 
 use std::io::{ErrorKind, Read};
+use std::net::TcpStream;
 use std::time::{Duration, Instant};
 
-use crate::harness::{Service, rest_of, until};
-
-/// A minute or more of work, which the tests only ever begin.
-const ENDLESS: &str = "/enumerate/fi/60?up_to=conjugacy&offset=1.6e8";
-const LONG_STREAM: &str = "/sample/all/1000?count=1e7&format=ndjson";
-const RUNNING: &str = r#"jobs_running{lane="large"}"#;
+use crate::harness::{ENDLESS, LONG_STREAM, RUNNING, Service, rest_of, until};
 
 #[test]
 fn a_full_pool_is_busy_for_large_work_only_and_frees_itself_when_callers_leave() {
@@ -45,6 +41,50 @@ fn readers_that_stall_hold_no_thread_and_little_memory() {
     until("their memory", || service.metric("reserved_bytes") == 0.0);
 }
 
+/// The system reports room only once about 1.4 MB has been read, which at this pace takes twice
+/// the timeout.
+#[test]
+fn a_slow_but_steady_reader_is_not_cut_off() {
+    let service = Service::with("--write-timeout 2");
+    let mut reader = service.begin(LONG_STREAM);
+    for _ in 0..160 {
+        reader.read_exact(&mut [0; 16_000]).unwrap();
+        std::thread::sleep(Duration::from_millis(50));
+    }
+    assert_eq!(service.metric("streams_abandoned_total"), 0.0);
+}
+
+/// Begins `count` answers, and reads only their status.
+fn stalled(service: &Service, path: &str, count: usize) -> Vec<TcpStream> {
+    let begin = |_| {
+        let mut reader = service.begin(path);
+        reader.read_exact(&mut [0; 12]).unwrap();
+        reader
+    };
+    let readers = (0..count).map(begin).collect();
+    until("the streams to stall", || (0..20).all(|_| service.metric("jobs_") == 0.0));
+    readers
+}
+
+#[test]
+fn slow_streams_do_not_put_other_streams_behind_large_work() {
+    let service = Service::with("--threads 1 --memory-bytes 512MiB --timeout 600");
+    let _slow = stalled(&service, LONG_STREAM, 16);
+    assert!(service.metric("reserved_bytes") > f64::from(16 << 20), "more than their lane has");
+    let _large = service.begin(ENDLESS);
+    until("the large job", || service.metric(RUNNING) == 1.0);
+    assert_eq!(service.get("/sample/all/1000?count=1000&format=ndjson").lines().len(), 1000);
+    assert_eq!(service.metric(RUNNING), 1.0);
+}
+
+#[test]
+fn open_listings_do_not_make_a_post_busy() {
+    let service = Service::with("--memory-bytes 256MiB --limits-body-bytes 16MiB");
+    let _open = stalled(&service, "/enumerate/all/5000?count=1e6&format=ndjson", 4);
+    let body = format!("ab{}", " ".repeat((16 << 20) - 2));
+    assert_eq!(service.post("/stallings", body).json()["size"], 2);
+}
+
 #[test]
 fn slow_senders_and_readers_are_cut_off() {
     let service = Service::with("--read-timeout 1 --write-timeout 0.5 --log psl2z=debug");
@@ -54,7 +94,7 @@ fn slow_senders_and_readers_are_cut_off() {
     let mut reader = service.begin(LONG_STREAM);
     assert_eq!(rest_of(headers), "");
     assert!(rest_of(body).contains(r#""code":"request_timeout""#));
-    service.logged("error writing");
+    assert!(service.logged("left unread").contains("request_id="));
     assert_eq!(reader.read_to_end(&mut Vec::new()).unwrap_err().kind(), ErrorKind::ConnectionReset);
 }
 
@@ -107,8 +147,7 @@ fn readiness_waits_for_the_warm_up() {
 
 #[cfg(unix)]
 fn terminate(service: &Service) {
-    let kill = format!("kill -TERM {}", service.process.id());
-    assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    service.signal("TERM");
     until("/readyz to fail", || service.get("/readyz").status == 503);
 }
 

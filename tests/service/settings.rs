@@ -39,6 +39,61 @@ fn flags_override_the_environment_which_overrides_the_file() {
 }
 
 #[test]
+fn any_variable_may_be_empty_or_end_in_a_newline() {
+    let help = String::from_utf8(binary().arg("--help").output().unwrap().stdout).unwrap();
+    let names = help.split(['[', ']', ' ', '\n']).filter(|word| word.starts_with("PSL2Z_"));
+    let names: Vec<_> = names.collect();
+    assert!(names.len() > 30 && names.contains(&"PSL2Z_CONFIG"), "{help}");
+    let folder = folder_with("empty", "queue = 5\ncors_origins = ['*']");
+    let allowed = |service: &Service| {
+        let reply = service.call("GET", "/healthz", &[("origin", "https://b.example")], b"");
+        reply.header("access-control-allow-origin").map(str::to_owned)
+    };
+    for blank in ["", " \r\n"] {
+        let variables = names.iter().map(|name| (name, blank));
+        let service = Service::start(binary().current_dir(&folder).envs(variables));
+        assert_eq!(service.get("/limits").json()["queue"], 5);
+        assert_eq!(allowed(&service), None, "an empty list overrides the file's");
+    }
+
+    let config = format!("{}\n", folder.join("config/psl2z.toml").display());
+    let service = Service::start(binary().envs([
+        ("PSL2Z_CONFIG", config.as_str()),
+        ("PSL2Z_CORS_ORIGINS", "https://a.example, https://b.example,\n"),
+        ("PSL2Z_WARM_UP", "/count/all/7\n  /count/fi/8\n"),
+        ("PSL2Z_TIMEOUT", "7\n"),
+        ("PSL2Z_LOG", "info\n"),
+        ("PSL2Z_LOG_FORMAT", "json\r\n"),
+        ("PSL2Z_LIMITS_DIGITS", "9\n"),
+    ]));
+    let limits = service.get("/limits").json();
+    assert_eq!(
+        ["queue", "timeout", "digits"].map(|name| limits[name].as_f64().unwrap()),
+        [5., 7., 9.]
+    );
+    assert_eq!(allowed(&service).unwrap(), "https://b.example");
+    assert!(service.logged("/count/fi/8").starts_with('{'));
+    Service::start(binary().args(["--cors-origins", "", "--warm-up", ""])).get("/readyz").ok();
+}
+
+#[test]
+fn the_help_gives_the_ceiling_that_is_enforced() {
+    let help = String::from_utf8(binary().arg("--help").output().unwrap().stdout).unwrap();
+    let help = help.split_whitespace().collect::<Vec<_>>().join(" ");
+    let limits: Vec<_> = help.split("--limits-").skip(1).collect();
+    assert!(limits.len() >= 16, "{help}");
+    for text in limits {
+        let ceiling = text.split_once("[at most: ").expect(text).1.split(']').next().unwrap();
+        let name = text.split(' ').next().unwrap();
+        let flag = format!("--limits-{name}={}", ceiling.parse::<u64>().unwrap() + 1);
+        assert!(
+            complaint(binary().arg(flag)).contains(&format!("from 1 to {ceiling}\n")),
+            "{name}"
+        );
+    }
+}
+
+#[test]
 fn a_wrong_setting_stops_the_start_and_is_named() {
     let files = [
         ("thread = 2", "thread"),

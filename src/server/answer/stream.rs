@@ -17,34 +17,19 @@ use super::batches::Batches;
 use super::list::{List, Source};
 use super::whole::{self, line};
 use crate::server::App;
+use crate::server::log::RequestId;
 use crate::server::pool::Lane;
 use crate::server::problem::{Problem, Result};
-
-impl<S: Source> Batches<S> {
-    async fn feed(mut self, connection: mpsc::Sender<Result<Vec<Bytes>>>) {
-        let feeding = async {
-            while let Ok(place) = connection.reserve().await
-                && let Some(batch) = self.compute(Lane::Stream).await
-            {
-                place.send(batch);
-            }
-        };
-        tokio::select! {
-            () = feeding => {}
-            () = connection.closed() => {}
-        }
-    }
-}
 
 /// The first batch comes before the status is sent, so that most failures are ordinary problems.
 pub async fn respond(app: Arc<App>, list: List, source: impl Source) -> Result<Response> {
     let (format, header) = (list.form.format, list.header());
-    let mut batches = Batches::new(app, list, source);
+    let mut batches = Batches::new(Arc::clone(&app), list, source);
     let mut first = batches.compute(Lane::Small).await.transpose()?.unwrap_or_default();
     first.insert(0, header.into());
 
     let (sender, mut receiver) = mpsc::channel(1);
-    let feeder = tokio::spawn(batches.feed(sender));
+    let feeder = tokio::spawn(feed(batches, sender, app, RequestId::current()));
     // The channel also closes if the feeder dies, which must not pass for the end of the list.
     let ending =
         stream::once(async { feeder.await.map(|()| Vec::new()).map_err(|_| Problem::panic()) });
@@ -59,9 +44,48 @@ pub async fn respond(app: Arc<App>, list: List, source: impl Source) -> Result<R
     Ok(response)
 }
 
+/// Computes a batch whenever the connection has room for one, until the list ends or the reader
+/// leaves.
+async fn feed(
+    mut batches: Batches<impl Source>,
+    connection: mpsc::Sender<Result<Vec<Bytes>>>,
+    app: Arc<App>,
+    id: RequestId,
+) {
+    let feeding = async {
+        loop {
+            let room = connection.reserve().await.ok()?;
+            match batches.compute(Lane::Stream).await {
+                Some(Ok(lines)) => room.send(Ok(lines)),
+                Some(Err(problem)) => {
+                    room.send(Err(problem.clone()));
+                    return Some(Err(problem));
+                }
+                None => return Some(Ok(())),
+            }
+        }
+    };
+    let ending = tokio::select! {
+        ending = feeding => ending,
+        () = connection.closed() => None,
+    };
+    match ending {
+        Some(Ok(())) => {}
+        Some(Err(Problem { code, detail, .. })) => {
+            app.metrics.streams_failed.inc();
+            tracing::warn!(
+                request_id = id.text(),
+                code = code.name(),
+                detail,
+                "a stream broke off"
+            );
+        }
+        None => _ = app.metrics.streams_abandoned.inc(),
+    }
+}
+
 /// Sends the problem as a last line, then drops the connection without the chunk that ends a body.
 fn break_off(problem: Problem) -> impl futures_util::Stream<Item = std::io::Result<Bytes>> {
-    tracing::warn!(code = problem.code.name(), detail = problem.detail, "a stream broke off");
     stream::iter([Ok(line(&problem).into())]).chain(stream::once(async move {
         // The connection sends what it holds only while the body makes it wait.
         tokio::time::sleep(Duration::from_millis(100)).await;

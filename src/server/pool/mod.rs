@@ -12,12 +12,13 @@ mod permit;
 #[cfg(test)]
 pub mod tests;
 
+use std::convert::Infallible;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use tokio::sync::Semaphore;
-use tokio::time::timeout;
+use tokio::time::{Instant, sleep, timeout};
 
 pub use self::lane::Lane;
 use self::lane::Lanes;
@@ -30,6 +31,8 @@ use crate::{Budget, ErrorKind, Limits};
 
 /// A job that runs longer than this is large, whatever it has claimed.
 const TIME_SLICE: Duration = Duration::from_millis(250);
+/// How much longer it may stay in a small lane, if the large one is full and it is in nobody's way.
+const OVERTIME: Duration = Duration::from_secs(2);
 /// A request that waits this long for the small lane is turned away.
 const SMALL_WAIT: Duration = Duration::from_secs(2);
 
@@ -151,18 +154,14 @@ impl Pool {
         let budget = Arc::new(Budget::granted(self.limits.clone(), Arc::clone(&permit)));
         let _stop = OnDrop(|| budget.cancel());
         // Blocking work cannot be aborted, so it holds the permit itself until it has stopped.
-        let mut running = tokio::task::spawn_blocking({
+        let running = tokio::task::spawn_blocking({
             let (budget, permit) = (Arc::clone(&budget), Arc::clone(&permit));
             move || (job(&budget), permit.finish())
         });
-        let ended = match timeout(TIME_SLICE, &mut running).await {
-            Ok(ended) => ended,
-            Err(_) => {
-                if !permit.move_to_large_lane() {
-                    budget.cancel();
-                }
-                running.await
-            }
+        let ended = tokio::select! {
+            biased;
+            ended = running => ended,
+            never = move_on_or_stop(&permit, &budget) => match never {},
         };
         let (outcome, (memory, shortfall)) = ended.map_err(|_| Problem::panic())?;
         match (outcome, shortfall) {
@@ -183,6 +182,23 @@ impl Pool {
         let left = most.checked_sub(needed).ok_or_else(|| too_large(needed, most))?;
         Ok(needed + needed.min(left) / 2)
     }
+}
+
+/// Takes a job out of its small lane once its time there is up, and then waits for ever.
+///
+/// On a crowded machine a small job can overrun too. Stopping it would put it behind every large
+/// one, so that is done only for the sake of another job, or when its overtime is up as well.
+async fn move_on_or_stop(permit: &Permit, budget: &Budget) -> Infallible {
+    sleep(TIME_SLICE).await;
+    let deadline = Instant::now() + OVERTIME;
+    while !permit.move_to_large_lane() {
+        if permit.is_in_the_way() || Instant::now() >= deadline {
+            budget.cancel();
+            break;
+        }
+        sleep(Duration::from_millis(10)).await;
+    }
+    std::future::pending().await
 }
 
 fn overloaded() -> Problem {

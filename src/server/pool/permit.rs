@@ -63,6 +63,12 @@ impl Permit {
         state.thread.is_none() || self.grow(&mut state, Lane::Large, bytes)
     }
 
+    /// Whether another job waits for a thread of this one's lane.
+    pub fn is_in_the_way(&self) -> bool {
+        let lane = &self.lanes[self.state().lane];
+        lane.threads.available_permits() == 0 && lane.waiting.load(Relaxed) > 0
+    }
+
     /// Frees the thread. Returns the memory, and what the job lacked if it was denied anything.
     pub fn finish(&self) -> (Reservation, Option<Shortfall>) {
         let mut state = self.state();

@@ -98,6 +98,18 @@ async fn a_long_job_that_claims_nothing_still_leaves_the_small_lane() {
 }
 
 #[tokio::test]
+async fn a_small_job_that_overruns_is_stopped_only_for_the_sake_of_another() {
+    let pool = pool("--threads 1");
+    let _running = submit(&pool, LONG);
+    until_large(&pool, 1, 0).await;
+    let (gate, _overrunning) = submit(&pool, Cost::default());
+    sleep(2 * TIME_SLICE).await;
+    assert_eq!(gate.stops.load(SeqCst), 0);
+    pool.run(Lane::Small, |_| Ok(())).await.unwrap();
+    until_large(&pool, 1, 1).await;
+}
+
+#[tokio::test]
 async fn memory_is_held_until_the_result_is_dropped() {
     let pool = pool("--threads 2");
     let half = mebibytes(500);

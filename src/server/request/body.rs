@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use axum::body::{BodyDataStream, HttpBody};
 use axum::extract::{FromRequest, Request};
-use axum::http::header::{CONTENT_ENCODING, CONTENT_TYPE, EXPECT};
+use axum::http::header::{CONTENT_ENCODING, CONTENT_TYPE};
 use futures_util::StreamExt;
-use tokio::time::{Instant, timeout_at};
+use tokio::time::timeout;
 
 use crate::budget::Cost;
 use crate::server::App;
@@ -29,9 +29,9 @@ impl Document {
         Ok(text)
     }
 
-    async fn read(chunks: &mut BodyDataStream, announced: Option<u64>, app: &App) -> Result<Self> {
+    async fn read(mut chunks: BodyDataStream, announced: Option<u64>, app: &App) -> Result<Self> {
         let (limit, _) = limit(app);
-        let mut document = Self { bytes: Vec::new(), memory: app.requests.nothing() };
+        let mut document = Self { bytes: Vec::new(), memory: app.bodies.nothing() };
         while let Some(chunk) = chunks.next().await {
             let broken = |_| Problem::new(Code::InvalidBody, "the body broke off before its end");
             let chunk = chunk.map_err(broken)?;
@@ -40,19 +40,29 @@ impl Document {
                 return Err(too_large(app));
             }
             if length > document.bytes.capacity() as u64 {
-                // Memory follows what has arrived, so that an idle sender holds none.
-                let room = (2 * length).min(announced.unwrap_or(limit)).clamp(length, limit);
-                if !document.memory.extend(room) {
-                    return Err(Problem::new(
-                        Code::Busy,
-                        "too many large bodies at once: try again",
-                    ));
-                }
-                document.bytes.reserve_exact(room as usize - document.bytes.len());
+                document.grow(length, announced, app)?;
             }
             document.bytes.extend_from_slice(&chunk);
         }
         Ok(document)
+    }
+
+    /// Makes room for `length` bytes or more.
+    ///
+    /// Memory follows what has arrived, so that an idle sender holds little. The step to an
+    /// announced length comes early, because both blocks exist while the bytes move.
+    fn grow(&mut self, length: u64, announced: Option<u64>, app: &App) -> Result<()> {
+        let capacity = match announced {
+            Some(whole) if 8 * length >= whole => whole.max(length),
+            _ => (2 * length).min(limit(app).0),
+        };
+        let both = capacity + self.bytes.capacity() as u64;
+        if !self.memory.extend(both.min(app.bodies.bytes())) {
+            return Err(Problem::new(Code::Busy, "too many large bodies at once: try again"));
+        }
+        self.bytes.reserve_exact(capacity as usize - self.bytes.len());
+        self.memory.shrink(capacity);
+        Ok(())
     }
 }
 
@@ -60,42 +70,28 @@ impl FromRequest<Arc<App>> for Document {
     type Rejection = Problem;
 
     async fn from_request(request: Request, app: &Arc<App>) -> Result<Self> {
-        let deadline = Instant::now() + app.settings.read_timeout;
         let (head, body) = request.into_parts();
         let header = |name| head.headers.get(name).map_or(&b""[..], |value| value.as_bytes());
         let announced = body.size_hint().exact();
-        let mut chunks = body.into_data_stream();
-
-        let refusal = if announced > Some(app.settings.limits[Limit::BodyBytes]) {
-            too_large(app)
+        // The listener disposes of whatever a refusal leaves unread.
+        if announced > Some(limit(app).0) {
+            Err(too_large(app))
         } else if !matches!(header(CONTENT_ENCODING), b"" | b"identity") {
-            Problem::new(Code::InvalidBody, "the body is compressed: send it as it is")
+            Err(Problem::new(Code::InvalidBody, "the body is compressed: send it as it is"))
         } else if header(CONTENT_TYPE).starts_with(b"multipart/") {
             let detail = "the body is a multipart form: send the file itself (curl --data-binary)";
-            Problem::new(Code::InvalidBody, detail)
+            Err(Problem::new(Code::InvalidBody, detail))
         } else {
-            match timeout_at(deadline, Self::read(&mut chunks, announced, app)).await {
-                Ok(Ok(document)) => return Ok(document),
-                Ok(Err(problem)) => problem,
-                Err(_) => return Err(too_slow(app)),
-            }
-        };
-        // Most clients look at the answer only when they have sent everything.
-        if header(EXPECT).is_empty() {
-            let discard = async { while let Some(Ok(_)) = chunks.next().await {} };
-            let _ = timeout_at(deadline.min(Instant::now() + LINGER), discard).await;
+            let reading = Self::read(body.into_data_stream(), announced, app);
+            timeout(app.settings.read_timeout, reading).await.map_err(|_| too_slow(app))?
         }
-        Err(refusal)
     }
 }
-
-/// How long the rest of a refused body is read and thrown away.
-const LINGER: std::time::Duration = std::time::Duration::from_secs(2);
 
 /// The most bytes in a body, and the setting that decides it.
 fn limit(app: &App) -> (u64, &'static str) {
     match app.settings.limits[Limit::BodyBytes] {
-        limit if limit > app.requests.bytes() => (app.requests.bytes(), "memory_bytes"),
+        limit if limit > app.bodies.bytes() => (app.bodies.bytes(), "memory_bytes"),
         limit => (limit, "limits.body_bytes"),
     }
 }

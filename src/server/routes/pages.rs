@@ -55,10 +55,12 @@ const FILES: &[(&str, &str)] = files! {
 /// What `docs.html` loads of Swagger UI.
 const SWAGGER_FILES: [&str; 2] = ["swagger-ui-bundle.js", "swagger-ui.css"];
 
-/// Nothing inline, nothing from elsewhere, and no string taken for markup but the picture's.
+/// Nothing from elsewhere, nothing inline but the one line of `index.html` that completes its own
+/// address, and no string taken for markup but the picture's.
 const EXPLORER_POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; \
     img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; \
-    frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types picture";
+    frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types picture; \
+    script-src-elem 'self' 'sha256-Y2pEr5B0f8HatBP5Q4NWMF1TkJ8xGFnB3R6zHiZupJw='";
 
 /// Swagger UI has icons in `data:` URLs, and writes descriptions as markup.
 const REFERENCE_POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; \
@@ -88,7 +90,7 @@ fn swagger_file(name: &str) -> Response {
     let Ok(Some(file)) = utoipa_swagger_ui::serve(name, Arc::new(Config::default())) else {
         return Problem::panic().into_response();
     };
-    let headers = [(CONTENT_TYPE, media_type(name)), (CACHE_CONTROL, "public, max-age=86400")];
+    let headers = [(CONTENT_TYPE, media_type(name)), (CACHE_CONTROL, "private, max-age=86400")];
     (headers, file.bytes).into_response()
 }
 

@@ -12,6 +12,7 @@ use utoipa::{PartialSchema, ToSchema};
 
 use super::State;
 use crate::Limit;
+use crate::server::metrics::Exposition;
 use crate::server::problem::{Code, Problem, Result};
 use crate::server::request::{Nothing, Query};
 use crate::server::settings::Settings;
@@ -112,11 +113,12 @@ pub async fn readyz(app: State, query: Query<Nothing>) -> Result<Response> {
 )]
 pub async fn metrics(app: State, _: Query<Nothing>, headers: HeaderMap) -> Result<Response> {
     let accept = headers.get(ACCEPT).and_then(|value| value.to_str().ok()).unwrap_or_default();
-    let content_type = match accept.contains("application/openmetrics-text") {
-        true => "application/openmetrics-text; version=1.0.0; charset=utf-8",
-        false => "text/plain; version=0.0.4; charset=utf-8",
+    let exposition = match accept.contains("application/openmetrics-text") {
+        true => Exposition::OpenMetrics,
+        false => Exposition::Prometheus,
     };
-    Ok(([(CONTENT_TYPE, content_type)], app.metrics.encode(&app.pool, &app.cache)).into_response())
+    let text = app.metrics.encode(&app.pool, &app.cache, exposition);
+    Ok(([(CONTENT_TYPE, exposition.content_type())], text).into_response())
 }
 
 /// The committed document. A test keeps it equal to the one that the handlers generate.
