@@ -1,142 +1,160 @@
-//! A graph whose b-edges are implied by the places of its vertices, so that it takes one word each.
+//! A Stallings graph as a matching of darts, and its canonical numbering.
 //!
-//! The seats are numbered from 1: the corners of the triangles, three by three, then the ends of
-//! the isolated b-edges, two by two, then the tips of the legs. The first tips are the vertices
-//! with a b-loop or no b-edge. The others are no vertices: an a-edge to one stands for an a-loop or
-//! for no a-edge.
+//! Once the combinatorial type is fixed, the vertices can be named so that the b-edges follow from
+//! the names. Only the a-edges are then left to draw, and a graph takes one word a vertex. The names
+//! are the [darts](super::matching) of a map, in this order:
+//!
+//! | Darts | Vertices of the graph | b-edges |
+//! |---|---|---|
+//! | `corners`, by threes | the corners of the b-triangles | each to the next, cyclically |
+//! | `ends`, by twos | the ends of the isolated b-edges | from the first to the second |
+//! | `leaves`, up to `size` | the base if it lacks b, then those with a b-loop | none, or the loop |
+//! | `leaves`, past `size` | no vertex | |
+//!
+//! A leaf is the free end of a leg. A leg to a leaf past `size` is not an a-edge: it marks the vertex
+//! at its other end as having an a-loop, or, for the first such leaf, as the base that lacks a. In
+//! this way every dart has a mate other than itself, and all the legs are grown alike.
 
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
+use super::matching::{Dart, Matching, turn};
 use super::random::Random;
 use crate::realizability::Base;
 use crate::subgroup::{BASE, Graph, NONE, Vertex};
 use crate::{Budget, CombinatorialType, Result};
 
-pub(super) type Seat = u32;
-
-/// Marks a cell that holds a seat, and puts it above every vertex number.
-const UNNUMBERED: u32 = 1 << 31;
-
+/// Which darts are which, for one combinatorial type.
 pub(super) struct Layout {
-    pub corners: Range<Seat>,
-    pub ends: Range<Seat>,
-    pub tips: Range<Seat>,
-    /// The last seat that is a vertex.
-    size: Seat,
-    /// For each seat, the other end of its a-edge, until its vertex number takes that place.
-    cells: Vec<u32>,
+    pub corners: Range<Dart>,
+    pub ends: Range<Dart>,
+    pub leaves: Range<Dart>,
+    /// The last dart that is a vertex.
+    size: Dart,
+    base: Base,
 }
 
 impl Layout {
-    /// The seats of a type, with no a-edge yet.
     pub fn new(shape: CombinatorialType, base: Base) -> Self {
-        let size = shape.size as Seat;
-        let corners = 1..1 + 3 * shape.b_triangles as Seat;
-        let ends = corners.end..corners.end + 2 * shape.b_edges as Seat;
-        let tips = ends.end..size + 1 + (shape.a_loops + base.lacks().0) as Seat;
-        Self { cells: vec![NONE; tips.end as usize], corners, ends, tips, size }
+        let size = shape.size as Dart;
+        let corners = 1..1 + 3 * shape.b_triangles as Dart;
+        let ends = corners.end..corners.end + 2 * shape.b_edges as Dart;
+        let leaves = ends.end..size + 1 + (shape.a_loops + base.lacks().0) as Dart;
+        Self { corners, ends, leaves, size, base }
     }
 
-    /// The other end of the a-edge at `seat`.
-    pub fn mate(&self, seat: Seat) -> Seat {
-        self.cells[seat as usize] & !UNNUMBERED
+    /// The most darts at size `n`. By the size formula, 3 (a-loops + a missing a-edge) ≤ n + 6.
+    pub fn most_darts(n: u64) -> u64 {
+        n + n / 3 + 3
     }
 
-    pub fn join(&mut self, seat: Seat, other: Seat) {
-        self.cells[seat as usize] = other | UNNUMBERED;
-        self.cells[other as usize] = seat | UNNUMBERED;
-    }
-
-    /// Cuts the a-edge at `from`, and joins that end to `near` and the other to `far`.
-    pub fn split(&mut self, from: Seat, near: Seat, far: Seat) {
-        self.join(far, self.mate(from));
-        self.join(from, near);
-    }
-
-    /// Where the b-edges out of `seat` and into it lead.
+    /// Where the b-edges out of the vertex `dart` and into it lead, or [`NONE`].
     #[inline]
-    fn b_ends(&self, seat: Seat) -> [Seat; 2] {
-        let first = seat - (seat - 1) % 3;
-        let in_triangle = [first + seat % 3, first + (seat + 1) % 3];
-        let is_source = (seat ^ self.ends.start) & 1 == 0;
-        let on_edge = select_unpredictable(is_source, [seat + 1, NONE], [NONE, seat - 1]);
-        let elsewhere = select_unpredictable(seat < self.ends.end, on_edge, [seat; 2]);
-        select_unpredictable(seat < self.corners.end, in_triangle, elsewhere)
+    fn b_neighbours(&self, dart: Dart) -> [Dart; 2] {
+        let in_triangle = [turn(dart), turn(turn(dart))];
+        let is_source = (dart ^ self.ends.start) & 1 == 0;
+        let on_edge = select_unpredictable(is_source, [dart + 1, NONE], [NONE, dart - 1]);
+        let elsewhere = select_unpredictable(dart < self.ends.end, on_edge, [dart; 2]);
+        select_unpredictable(dart < self.corners.end, in_triangle, elsewhere)
     }
 
-    /// Gives `seat` the number `next` unless it has one. Returns its number, and its mate if new.
-    #[inline]
-    fn visit(&mut self, seat: Seat, next: Vertex) -> (Vertex, Seat) {
-        let (cell, mate) = (self.cells[seat as usize], self.mate(seat));
-        self.cells[seat as usize] = cell.min(next);
-        (cell.min(next), mate)
-    }
-
-    /// The graph with a uniform base of this kind, numbered canonically, if it is connected.
-    ///
-    /// The search goes in rounds, as in [`super::reveal`], and the rows are its queue: a vertex
-    /// that waits for a holds its mate in that column, and one that waits for b its own seat.
+    /// The graph whose a-edges are `edges`, numbered canonically from a uniform base of its kind,
+    /// if it is connected. This overwrites `edges`.
     pub fn graph(
-        mut self,
-        base: Base,
+        &self,
+        edges: &mut Matching,
         random: &mut Random,
         budget: &Budget,
     ) -> Result<Option<Graph>> {
-        let seat = match base {
+        // The leaves are exchangeable, so the first of a kind is as good as a uniform one.
+        let base = match self.base {
             Base::Closed => 1 + random.below(self.size),
-            Base::LacksA => self.mate(self.size + 1),
-            Base::LacksB => self.tips.start,
+            Base::LacksA => edges.mate(self.size + 1),
+            Base::LacksB => self.leaves.start,
         };
-        for tip in self.size + 1..self.tips.end {
-            self.join(self.mate(tip), self.mate(tip));
+        // The legs that stand for a-loops become loops. That of a base with no a-edge is never read.
+        for leaf in self.size + 1..self.leaves.end {
+            edges.join(edges.mate(leaf), edges.mate(leaf));
         }
-        // With no branch on whether a vertex is new, the next row is written either way.
+        // One row more than the graph has takes what is written for a vertex that is not new.
         let mut rows = vec![[NONE; 3]; self.size as usize + 2];
-        let (_, mate) = self.visit(seat, BASE);
-        rows[BASE as usize] = match base {
-            Base::Closed => [mate, seat, NONE],
-            Base::LacksA => [NONE, seat, NONE],
+        let mut search = Search { layout: self, cells: edges.cells(), rows: &mut rows };
+        search.cells[NONE as usize] = !NONE;
+        let (_, mate) = search.visit(base, BASE);
+        search.rows[BASE as usize] = match self.base {
+            Base::Closed => [mate, base, NONE],
+            Base::LacksA => [NONE, base, NONE],
             Base::LacksB => [mate, NONE, NONE],
         };
-        let (lack_a, lack_b) = base.lacks();
-        let (mut first_a, mut first_b) = (BASE + lack_a as Vertex, BASE + lack_b as Vertex);
+        let (lacks_a, lacks_b) = self.base.lacks();
+        let (mut first_a, mut first_b) = (BASE + lacks_a as Vertex, BASE + lacks_b as Vertex);
         let mut next = BASE + 1;
         while first_a < next || first_b < next {
             budget.check()?;
-            next = self.number_a(first_a..next, &mut rows);
+            next = search.follow_a(first_a..next);
             first_a = next;
-            next = self.number_b(first_b..next, &mut rows);
+            next = search.follow_b(first_b..next);
             first_b = next;
         }
         rows.pop();
         Ok((next > self.size).then(|| Graph::from_rows(rows)))
     }
+}
 
-    /// Writes the a-edges of the last vertices reached, and returns the first number still unused.
-    fn number_a(&mut self, run: Range<Vertex>, rows: &mut [[u32; 3]]) -> Vertex {
-        let mut next = run.end;
-        for v in run {
-            let mate = rows[v as usize][0];
+/// A breadth-first search that numbers the vertices and writes their rows.
+///
+/// It goes in the rounds of [`super::reveal`], which proves that they give the canonical numbering.
+/// Whether a vertex is new cannot be predicted, so no step branches on it: each writes a row for
+/// the next number, and moves on from that number only if it was used. A row written in vain is
+/// overwritten when its number is used, since numbers are used in order.
+struct Search<'a> {
+    layout: &'a Layout,
+    /// For each dart, its mate until its vertex is reached, and from then on the complement of the
+    /// vertex's number. Darts are below 2³¹ and complements are not, so the two cannot be confused.
+    /// [`NONE`] counts as reached, with itself for a number.
+    cells: &'a mut [u32],
+    /// The rows of the graph, which are also the queue. A vertex that was reached by b has its mate
+    /// in the column of a until its round comes, and one reached by a has its dart in that of b.
+    rows: &'a mut [[u32; 3]],
+}
+
+impl Search<'_> {
+    /// Gives the vertex `dart` the number `next` unless it has one. Returns its number, and a value
+    /// that is its mate if it is new.
+    #[inline]
+    fn visit(&mut self, dart: Dart, next: Vertex) -> (Vertex, Dart) {
+        let cell = self.cells[dart as usize];
+        // An earlier number has a larger complement than `next`, and a mate is smaller than both.
+        self.cells[dart as usize] = cell.max(!next);
+        (!cell.max(!next), cell)
+    }
+
+    /// Follows a from the vertices numbered last, and returns the first number still unused.
+    fn follow_a(&mut self, round: Range<Vertex>) -> Vertex {
+        let mut next = round.end;
+        for v in round {
+            let mate = self.rows[v as usize][0];
             let (w, _) = self.visit(mate, next);
-            rows[v as usize][0] = w;
-            rows[next as usize] = [v, mate, NONE];
+            self.rows[v as usize][0] = w;
+            // If w is not new it is in this round, and writes its own end of the edge.
+            self.rows[next as usize] = [v, mate, NONE];
             next += Vertex::from(w == next);
         }
         next
     }
 
-    /// The same for b.
-    fn number_b(&mut self, run: Range<Vertex>, rows: &mut [[u32; 3]]) -> Vertex {
-        let mut next = run.end;
-        for v in run {
-            let [after, before] = self.b_ends(rows[v as usize][1]);
+    /// The same for b, and then b⁻¹.
+    fn follow_b(&mut self, round: Range<Vertex>) -> Vertex {
+        let mut next = round.end;
+        for v in round {
+            let [after, before] = self.layout.b_neighbours(self.rows[v as usize][1]);
             let (w, w_mate) = self.visit(after, next);
             let later = next + Vertex::from(w == next);
             let (x, x_mate) = self.visit(before, later);
-            rows[v as usize][1..].copy_from_slice(&[w, x]);
-            rows[next as usize] = [w_mate, x, v];
-            rows[later as usize] = [x_mate, v, w];
+            // The piece is the cycle v → w → x, with NONE for the corner that an isolated edge lacks.
+            self.rows[v as usize][1..].copy_from_slice(&[w, x]);
+            self.rows[next as usize] = [w_mate, x, v];
+            self.rows[later as usize] = [x_mate, v, w];
             next = later + Vertex::from(x == later);
         }
         next

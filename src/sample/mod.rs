@@ -13,23 +13,30 @@
 //! # Ok::<(), psl2z::Error>(())
 //! ```
 
+mod envelope;
 mod grow;
 mod layout;
+mod matching;
 mod poisson;
 mod random;
 mod reveal;
 mod shape;
+mod signature;
 #[cfg(test)]
 mod tests;
 
 use num_bigint::BigUint;
 
+use self::layout::Layout;
+use self::matching::Matching;
 use self::random::Random;
 use self::shape::Shapes;
-use crate::budget::Cost;
+use self::signature::Signatures;
+use crate::budget::{Cost, Footprint, Pace};
 use crate::class::Switches;
-use crate::realizability::{Base, Remainder, require_nonempty};
-use crate::{Budget, Class, IsomorphismType, Limit, Result, Subgroup, TypeFilter};
+use crate::realizability::{require_nonempty, whole_type};
+use crate::subgroup::Graph;
+use crate::{Budget, Class, IsomorphismType, Limit, Result, SignatureFilter, Subgroup, TypeFilter};
 
 /// The uniform law on the subgroups of one class and size that a filter keeps.
 ///
@@ -38,7 +45,7 @@ use crate::{Budget, Class, IsomorphismType, Limit, Result, Subgroup, TypeFilter}
 pub struct Sampler {
     class: Class,
     n: u64,
-    filter: TypeFilter,
+    filter: SignatureFilter,
     method: Method,
 }
 
@@ -50,6 +57,8 @@ enum Method {
     Revealed(Box<Shapes>),
     /// Pick a type by the running totals of their counts, and grow a graph of that type.
     Grown(Vec<(IsomorphismType, BigUint)>),
+    /// A genus or cusps: draw a type and a core for it, and grow the graph from that core.
+    BySignature(Signatures),
 }
 
 impl Sampler {
@@ -65,25 +74,67 @@ impl Sampler {
     ///   [`Limit::Vertices`], or past [`Limit::DistributionSize`] with a partly open filter.
     /// - [`Interrupted`](crate::ErrorKind::Interrupted) if the budget is cancelled.
     pub fn new(class: Class, n: u64, filter: TypeFilter, budget: &Budget) -> Result<Self> {
+        Self::by_signature(class, n, filter.into(), budget)
+    }
+
+    /// The same for a filter that may give a genus or a number of cusps. With neither, it is
+    /// [`Self::new`] and gives the same samples.
+    ///
+    /// With either, any part of the type may be left open at any size, and the weights take linear
+    /// time. A sample of genus 0 takes linear time too. Any other genus is drawn by rejection, which
+    /// multiplies that time by the number of tries.
+    ///
+    /// ```
+    /// use psl2z::sample::Sampler;
+    /// use psl2z::{Budget, Class, SignatureFilter};
+    ///
+    /// let budget = Budget::default();
+    /// let planar = SignatureFilter::ANY.with_genus(0);
+    /// let sampler = Sampler::by_signature(Class::FiniteIndex, 10_000, planar, &budget)?;
+    /// let subgroup = sampler.sample(42, 0, &budget)?;
+    /// assert_eq!((subgroup.index(), subgroup.geometry(&budget)?.genus), (Some(10_000), 0));
+    /// # Ok::<(), psl2z::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::new`], where [`Limit::DistributionSize`] does not apply to a genus or cusps,
+    /// and:
+    ///
+    /// - [`NotApplicable`](crate::ErrorKind::NotApplicable) for cusps, in a class that has subgroups
+    ///   of infinite index.
+    /// - [`LimitExceeded`](crate::ErrorKind::LimitExceeded), with the chance that a try succeeds, if
+    ///   rejection can be expected to pass [`Limit::RejectionVertices`].
+    pub fn by_signature(
+        class: Class,
+        n: u64,
+        filter: SignatureFilter,
+        budget: &Budget,
+    ) -> Result<Self> {
         for limit in [Limit::SampleSize, Limit::Vertices] {
             budget.allow(limit, n, format_args!("a sample of size {n}"))?;
         }
         require_nonempty(class, n, filter)?;
+        let types = filter.types;
         let method = if n == 1 {
+            // These all have genus 0, and only one of them has finite index.
             let mut subgroups = class.of_size_one();
-            subgroups.retain(|h| filter.keeps(h.isomorphism_type()));
+            subgroups.retain(|h| types.keeps(h.isomorphism_type()));
             Method::Listed(subgroups)
-        } else if filter.within(class) == TypeFilter::ANY.within(class) {
+        } else if filter.is_topological() {
+            Method::BySignature(Signatures::new(class, n, filter, budget)?)
+        } else if types.within(class) == TypeFilter::ANY.within(class) {
+            let _claim = budget.claim(Shapes::cost(n))?;
             Method::Revealed(Box::new(Shapes::new(class.switches(), n)))
-        } else if let Some(t) = whole_type(class, n, filter) {
+        } else if let Some(t) = whole_type(class, n, types) {
             Method::Grown(vec![(t, 1u8.into())])
         } else {
-            Method::Grown(running_totals(class, n, filter, budget)?)
+            Method::Grown(running_totals(class, n, types, budget)?)
         };
         Ok(Self { class, n, filter, method })
     }
 
-    /// Sample number `index` of `seed`, in linear expected time.
+    /// Sample number `index` of `seed`, in linear expected time for each try.
     ///
     /// It depends on the class, the size, the filter, `seed` and `index` alone: not on the machine,
     /// nor on the release. Samples that differ in any of the five are independent.
@@ -105,26 +156,27 @@ impl Sampler {
                 let (t, _) = types[types.partition_point(|(_, total)| *total <= point)];
                 grow::subgroup(self.class, self.n, t, random, budget)
             }
+            Method::BySignature(signatures) => signatures.draw(random, budget),
         }
     }
 
-    /// The memory that this sampler holds.
+    /// The memory that this sampler holds, itself included.
     pub(crate) fn bytes(&self) -> u64 {
-        let weights = match &self.method {
-            Method::Listed(all) => 64 * all.len() as u64,
-            Method::Revealed(shapes) => size_of::<Shapes>() as u64 + shapes.bytes(),
-            Method::Grown(types) => types.iter().map(|(_, total)| 64 + total.bits() / 8).sum(),
-        };
-        size_of::<Self>() as u64 + weights
+        (Cost::of::<Self>(1) + self.footprint()).bytes
     }
 
-    /// What one sample takes. [`Self::sample`] leaves it to its caller to claim this.
+    /// What one sample takes: the peak of its memory, with the result, and its expected time.
+    /// [`Self::sample`] leaves it to its caller to claim this.
     pub(crate) fn cost(&self) -> Cost {
-        // Small graphs are seldom connected at the first try.
+        // Small graphs are seldom connected at the first try, and their shapes take time too.
         let vertices = self.n + 200;
-        match self.method {
-            Method::Listed(_) | Method::Revealed(_) => Cost::each(vertices, 20, 15),
-            Method::Grown(_) => Cost::each(vertices, 20, 40),
+        let graph = Graph::cost(vertices as usize);
+        let grown =
+            Matching::cost(Layout::most_darts(vertices)) + Cost::steps(vertices, Pace::Jump);
+        match &self.method {
+            Method::Listed(_) | Method::Revealed(_) => graph + reveal::cost(vertices),
+            Method::Grown(_) => graph + grown,
+            Method::BySignature(signatures) => graph + grown + signatures.rejection,
         }
     }
 
@@ -132,21 +184,29 @@ impl Sampler {
     fn key(&self, seed: u64) -> [u32; 8] {
         let Switches { loops, b_edges, open_base } = self.class.switches();
         let class = u32::from(loops) | u32::from(b_edges) << 1 | u32::from(open_base) << 2;
-        // The parts of a type that occurs are at most n, which is below 2³⁰.
-        let TypeFilter { order2, order3, rank } = self.filter;
-        let [order2, order3, rank] = [order2, order3, rank].map(|p| p.map_or(0, |p| p as u32 + 1));
-        [seed as u32, (seed >> 32) as u32, self.n as u32, class, order2, order3, rank, 0]
+        // The parts of a signature that occurs are at most n, which is below 2³⁰. The cusps are at
+        // most n/6 + 2, which leaves three bits of their word for the class.
+        let SignatureFilter { types: TypeFilter { order2, order3, rank }, genus, cusps } =
+            self.filter;
+        let [order2, order3, rank, genus, cusps] =
+            [order2, order3, rank, genus, cusps].map(|part| part.map_or(0, |part| part as u32 + 1));
+        let (low, high) = (seed as u32, (seed >> 32) as u32);
+        [low, high, self.n as u32, class | cusps << 3, order2, order3, rank, genus]
     }
 }
 
-/// The one type that `filter` keeps, if the size formula leaves it a single unknown.
-fn whole_type(class: Class, n: u64, filter: TypeFilter) -> Option<IsomorphismType> {
-    let TypeFilter { order2, order3, rank } = filter.within(class)?;
-    let open = [order2, order3, rank].iter().filter(|part| part.is_none()).count();
-    if open + usize::from(class.switches().b_edges) > 1 {
-        return None;
+impl Footprint for Sampler {
+    fn footprint(&self) -> Cost {
+        match &self.method {
+            Method::Listed(subgroups) => subgroups.footprint(),
+            Method::Revealed(shapes) => Cost::of::<Shapes>(1) + shapes.footprint(),
+            Method::Grown(types) => {
+                let totals = types.iter().map(|(_, total)| total.footprint());
+                Cost::of::<(IsomorphismType, BigUint)>(types.capacity()) + totals.sum()
+            }
+            Method::BySignature(signatures) => signatures.footprint(),
+        }
     }
-    Base::of(class).find_map(|base| Remainder::at_base(class, n, filter, base)?.completion())
 }
 
 /// The types that `filter` keeps, in increasing order, each with the count of those up to it.
@@ -159,10 +219,13 @@ fn running_totals(
     let what = format_args!("a sample of size {n} with only part of order2, order3 and rank given");
     budget.allow(Limit::DistributionSize, n, what)?;
     let mut types = crate::count::by_type(class, n, filter, budget)?;
+    let mut claim = budget.claim(Cost::of::<(IsomorphismType, BigUint)>(types.capacity()))?;
+    claim.add(types.iter().map(|(_, count)| count.footprint()).sum())?;
     let mut total = BigUint::ZERO;
     for (_, count) in &mut types {
         total += &*count;
-        count.clone_from(&total);
+        claim.add(total.footprint())?;
+        claim.release(std::mem::replace(count, total.clone()).footprint());
     }
     Ok(types)
 }

@@ -4,9 +4,22 @@
 //! probability that it states, and uses integers alone. Which words it reads is part of the promise
 //! that a seed always gives the same subgroup.
 
+use std::ops::Shl;
+
 use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{CheckedSub, ToPrimitive};
 use rand::rngs::ChaCha8Rng;
 use rand::{Rng, SeedableRng};
+
+/// The terms of a probability: a [`BigUint`], or a `u128` below 2⁹⁶.
+pub(super) trait Natural:
+    Integer + Clone + From<u64> + Shl<u32, Output = Self> + CheckedSub + ToPrimitive
+{
+}
+
+impl Natural for u128 {}
+impl Natural for BigUint {}
 
 pub(super) struct Random(ChaCha8Rng);
 
@@ -19,8 +32,9 @@ impl Random {
         Self(generator)
     }
 
+    /// Uniform in `0..2³²`.
     #[inline]
-    fn word(&mut self) -> u32 {
+    pub fn word(&mut self) -> u32 {
         self.0.next_u32()
     }
 
@@ -60,15 +74,16 @@ impl Random {
         }
     }
 
-    /// True with probability `favourable / total`, where `favourable <= total < 2⁹⁶`.
+    /// True with probability `favourable / total`, where `favourable <= total`.
     ///
     /// The words are the digits of a uniform real number, read until it is known to lie on one side
     /// of the fraction. One word nearly always tells.
     #[inline]
-    pub fn chance(&mut self, mut favourable: u128, total: u128) -> bool {
-        debug_assert!(favourable <= total && total < 1 << 96);
+    pub fn chance<N: Natural>(&mut self, mut favourable: N, total: N) -> bool {
+        debug_assert!(favourable <= total);
         loop {
-            let Some(gap) = (favourable << 32).checked_sub(u128::from(self.word()) * total) else {
+            let digit = N::from(self.word().into());
+            let Some(gap) = (favourable << 32).checked_sub(&(digit * total.clone())) else {
                 return false;
             };
             if gap >= total {

@@ -8,9 +8,11 @@
 //! the number of large ones that this leaves is accepted by its weight. Any x gives the exact law;
 //! the x at which the pieces cover n vertices on average gives it in a few tries.
 
-use super::poisson::{Envelope, Poisson};
+use super::envelope::{Envelope, PEAK, Unimodal};
+use super::poisson::Poisson;
 use super::random::Random;
 use crate::CombinatorialType;
+use crate::budget::{Cost, Footprint, Pace};
 use crate::class::Switches;
 
 /// The denominator of x.
@@ -44,17 +46,19 @@ pub(super) struct Shapes {
 }
 
 impl Shapes {
-    /// Takes O(n^(1/3)) time and memory.
+    /// What [`Self::new`] takes. The longest table is that of the isolated b-edges, which spans 16
+    /// standard deviations of about n^(1/3).
+    pub fn cost(n: u64) -> Cost {
+        let heights = 16 << n.ilog2().div_ceil(3);
+        Cost::of::<u64>(4 * heights) + Cost::steps(heights, Pace::Jump)
+    }
+
     pub fn new(Switches { loops, b_edges, open_base }: Switches, n: u64) -> Self {
         let (loops, b_edges) = (loops.then_some(LOOP), b_edges.then_some(B_EDGE));
         Self {
             a: Letter::new(n, open_base, [loops, None], A_EDGE),
             b: Letter::new(n, open_base, [loops, b_edges], TRIANGLE),
         }
-    }
-
-    pub fn bytes(&self) -> u64 {
-        self.a.small.iter().chain(&self.b.small).flatten().map(|(_, law)| law.bytes()).sum()
     }
 
     /// A type, with probability proportional to its number of graphs. O(√n) expected time at most.
@@ -70,6 +74,12 @@ impl Shapes {
     }
 }
 
+impl Footprint for Shapes {
+    fn footprint(&self) -> Cost {
+        self.a.small.iter().chain(&self.b.small).flatten().map(|(_, law)| law.footprint()).sum()
+    }
+}
+
 /// The law of the pieces of one letter.
 #[derive(Debug)]
 struct Letter {
@@ -77,7 +87,7 @@ struct Letter {
     scaled_x: u64,
     open_base: bool,
     /// Loops and isolated b-edges, where the class has them.
-    small: [Option<(Piece, Envelope)>; 2],
+    small: [Option<(Piece, Envelope<Poisson>)>; 2],
     /// The pieces that cover the rest.
     large: Piece,
 }
@@ -96,7 +106,7 @@ impl Letter {
         // The largest x that covers at most n, found bit by bit. It is below √n < 2¹⁶.
         let bits = (0..24).rev().map(|bit| 1 << bit);
         let scaled_x = bits.fold(0, |x, bit| if covered(x + bit) <= goal { x + bit } else { x });
-        let with_law = |p: Piece| (p, Envelope::new(p.law(scaled_x), n / p.size, Envelope::PEAK));
+        let with_law = |p: Piece| (p, Envelope::new(p.law(scaled_x), n / p.size, PEAK));
         Self { n, scaled_x, open_base, small: small.map(|piece| piece.map(with_law)), large }
     }
 
@@ -105,7 +115,8 @@ impl Letter {
         let small = || (0..2).filter_map(|i| Some((i, self.small[i].as_ref()?)));
         loop {
             let lacks = self.open_base
-                && random.chance(self.scaled_x.into(), (self.scaled_x + SCALE * self.n).into());
+                && random
+                    .chance(u128::from(self.scaled_x), (self.scaled_x + SCALE * self.n).into());
             let (mut counts, mut covered) = ([0; 2], u64::from(lacks));
             for (i, (piece, law)) in small() {
                 counts[i] = law.propose(random);

@@ -36,6 +36,26 @@ pub fn score<T: Eq + Hash + Debug>(
     ((sum / freedom).cbrt() - 1.0 + variance) / variance.sqrt()
 }
 
+/// How many draws it takes for [`score`] to pass [`THRESHOLD`], 999 times in 1,000, when `cells`
+/// values that should be equally likely have probabilities that err by the share `bias`, in the
+/// quadratic mean.
+///
+/// With f degrees of freedom and N draws, the statistic then has the mean f + λ and the variance
+/// 2f + 4λ, where λ = N bias². That mean must be 3.1 standard deviations above the critical value.
+pub fn draws_to_see(bias: f64, cells: usize) -> usize {
+    if cells == 1 {
+        // There is no law to compare, only a value.
+        return 100;
+    }
+    let freedom = (cells - 1) as f64;
+    let variance = 2.0 / (9.0 * freedom);
+    let critical = freedom * (1.0 - variance + THRESHOLD * variance.sqrt()).powi(3);
+    let enough = |lambda: f64| critical - freedom + 3.1 * (2.0 * freedom + 4.0 * lambda).sqrt();
+    let lambda = (0..20).fold(0.0, |lambda, _| enough(lambda));
+    // With fewer than ten draws for each, values would be pooled and their errors could cancel.
+    ((lambda / (bias * bias)) as usize).max(11 * cells)
+}
+
 /// Fails unless `draws` fit `weights`.
 #[track_caller]
 pub fn assert_fits<T: Eq + Hash + Debug>(

@@ -1,28 +1,33 @@
-//! Each step of the sampler against its exact weights. `tests/sampling.rs` tests the whole.
+//! Each step of the sampler against its exact weights. `tests/sampling` tests the whole.
 
-#[path = "../../tests/common/chi_square.rs"]
-mod chi_square;
+#[allow(dead_code)]
+#[path = "../../../tests/common/chi_square.rs"]
+pub(super) mod chi_square;
+mod plain;
 
 use std::iter::repeat_with;
 
 use self::chi_square::assert_fits;
-use super::poisson::{Envelope, Poisson};
+use super::Sampler;
+use super::envelope::{Envelope, PEAK};
+use super::poisson::Poisson;
 use super::random::Random;
 use super::shape::Shapes;
+use crate::budget::audit::audit;
 use crate::class::Switches;
-use crate::{Class, CombinatorialType};
+use crate::{Budget, Class, CombinatorialType, SignatureFilter, TypeFilter};
 
-fn draws<T>(count: usize, mut draw: impl FnMut(&mut Random) -> T) -> Vec<T> {
+pub(super) fn draws<T>(count: usize, mut draw: impl FnMut(&mut Random) -> T) -> Vec<T> {
     let mut random = Random::new([7; 8], 0);
     repeat_with(|| draw(&mut random)).take(count).collect()
 }
 
-fn ln_factorial(k: u64) -> f64 {
+pub(super) fn ln_factorial(k: u64) -> f64 {
     libm::lgamma(k as f64 + 1.0)
 }
 
 /// Weights from their logarithms, scaled so that the largest is 1.
-fn exponentiated<T>(logarithms: impl Iterator<Item = (T, f64)>) -> Vec<(T, f64)> {
+pub(super) fn exponentiated<T>(logarithms: impl Iterator<Item = (T, f64)>) -> Vec<(T, f64)> {
     let logarithms = Vec::from_iter(logarithms);
     let top = logarithms.iter().map(|&(_, ln)| ln).fold(f64::MIN, f64::max);
     logarithms.into_iter().map(|(value, ln)| (value, (ln - top).exp())).collect()
@@ -53,7 +58,7 @@ fn bounded_draws_have_no_rounding_bias() {
 #[test]
 fn a_tied_chance_reads_on() {
     let (first, second) = (0x2fef_003e_u128, 0xd640_5f89_u128);
-    let chance = |favourable| Random::new([0; 8], 0).chance(favourable, 1 << 64);
+    let chance = |favourable| Random::new([0; 8], 0).chance(favourable, 1u128 << 64);
     assert!(!chance(first << 32 | second));
     assert!(chance(first << 32 | (second + 1)));
 }
@@ -63,7 +68,7 @@ fn a_tied_chance_reads_on() {
 fn an_envelope_of_any_height_gives_the_poisson_law() {
     let laws = [(1, 3, 5), (1, 1, 1), (4, 1, 40), (37, 5, 9), (1001, 10, 500)];
     let coarse = laws.into_iter().flat_map(|law| [1, 3, 50].map(|peak| (law, peak)));
-    let in_use = [(4, 1, 40), (46_000 << 16, 1 << 16, 5_000_000)].map(|law| (law, Envelope::PEAK));
+    let in_use = [(4, 1, 40), (46_000 << 16, 1 << 16, 5_000_000)].map(|law| (law, PEAK));
     for ((numerator, denominator, most), peak) in coarse.chain(in_use) {
         let law = Poisson { numerator, denominator };
         let envelope = Envelope::new(law, most, peak);
@@ -164,5 +169,43 @@ fn shapes_can_be_drawn_at_the_largest_size() {
     for class in Class::ALL {
         let shapes = Shapes::new(class.switches(), n);
         assert!(draws(5, |random| shapes.draw(random)).iter().all(|t| t.is_realizable()));
+    }
+}
+
+/// Preparing a sampler claims for itself, and its caller claims [`Sampler::cost`] for each sample.
+#[test]
+fn claims_cover_what_is_allocated() {
+    let of_type = |order2, order3, rank| TypeFilter { order2, order3, rank }.into();
+    let any = SignatureFilter::ANY;
+    let cases: [(Class, u64, SignatureFilter); 8] = [
+        (Class::All, 100_000, any),
+        (Class::FreeFiniteIndex, 120_000, any),
+        (Class::All, 100_000, of_type(Some(300), Some(40), Some(9000))),
+        (Class::FiniteIndex, 100_000, of_type(Some(33_334), None, Some(0))),
+        (Class::All, 100_000, any.with_genus(0)),
+        (Class::FreeFiniteIndex, 120_000, any.with_genus(0)),
+        (Class::FreeFiniteIndex, 120_000, any.with_cusps(12)),
+        (Class::FiniteIndex, 100_000, any.with_cusps(12)),
+    ];
+    for (class, n, filter) in cases {
+        let sampler = Sampler::by_signature(class, n, filter, &Budget::default()).unwrap();
+        audit(|budget| {
+            let _claim = budget.claim(sampler.cost())?;
+            sampler.sample(1, 0, budget)
+        });
+    }
+
+    let cases = [
+        (Class::All, 400, of_type(Some(2), None, None)),
+        (Class::All, 1_000_000, any.with_genus(0)),
+        (Class::All, 1_000_000, any.with_genus(81_400)),
+    ];
+    for (class, n, filter) in cases {
+        audit(|budget| Sampler::by_signature(class, n, filter, budget));
+        let mut sampler = None;
+        let prepare = || Sampler::by_signature(class, n, filter, &Budget::default()).ok();
+        let held = allocation_counter::measure(|| sampler = prepare()).bytes_current as f64;
+        let ratio = sampler.unwrap().bytes() as f64 / held;
+        assert!((0.95..1.25).contains(&ratio), "{filter:?} weighs {ratio} times what it holds");
     }
 }
