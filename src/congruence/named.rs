@@ -1,10 +1,9 @@
 //! The classical congruence subgroups, each built as the stabiliser of a point modulo N.
 
-use crate::budget::Cost;
-use crate::group::Letter;
-use crate::subgroup::Subgroup;
+use super::residues::{ProjectiveLine, difference, points_and_units, times};
+use crate::budget::Footprint;
 use crate::subgroup::orbit::explore;
-use crate::{Budget, Error, ErrorKind, Limit, Result};
+use crate::{Budget, Error, ErrorKind, Lift, Limit, Result, Subgroup};
 
 /// A family of congruence subgroups: the matrices `[[p, q], [r, s]]` that, up to sign, meet a
 /// condition modulo the level.
@@ -23,6 +22,30 @@ pub enum Family {
     GammaUpper1,
 }
 
+impl Family {
+    /// The index in PSL₂(ℤ) of the member at a level, unless that passes the limit on vertices.
+    pub(crate) fn size(self, level: u64, budget: &Budget) -> Result<u64> {
+        if level == 0 {
+            return Err(Error::new(ErrorKind::InvalidDocument, "the level must be at least 1"));
+        }
+        budget.allow(Limit::Vertices, level, format_args!("the index, at least {level},"))?;
+        let (points, units) = points_and_units(level);
+        let rows = u128::from(points) * u128::from(units.div_ceil(2));
+        let index = match self {
+            Self::Gamma0 | Self::GammaUpper0 => points.into(),
+            Self::Gamma1 | Self::GammaUpper1 => rows,
+            Self::Gamma => rows * u128::from(level),
+        };
+        let size = u64::try_from(index).unwrap_or(u64::MAX);
+        budget.allow(Limit::Vertices, size, format_args!("the index, {index},")).map(|()| size)
+    }
+
+    /// The row vector that the members fix, or whose line they fix.
+    fn fixed_row(self, n: u32) -> [u32; 2] {
+        identity(n)[usize::from(matches!(self, Self::Gamma0 | Self::Gamma1))]
+    }
+}
+
 impl Subgroup {
     /// The member of a congruence family at a level. Near-linear in its index.
     ///
@@ -37,22 +60,13 @@ impl Subgroup {
     ///
     /// The level is 0, or the index passes [`Limit::Vertices`].
     pub fn named(family: Family, level: u64, budget: &Budget) -> Result<Self> {
-        if level == 0 {
-            return Err(Error::new(ErrorKind::InvalidDocument, "the level must be at least 1"));
-        }
-        budget.allow(Limit::Vertices, level, format_args!("the index, at least {level},"))?;
-        let index = index(family, level);
-        let size = u64::try_from(index).unwrap_or(u64::MAX);
-        budget.allow(Limit::Vertices, size, format_args!("the index, {index},"))?;
-
+        let size = family.size(level, budget)? as usize;
         let n = level as u32;
-        let (top, bottom) = ([1 % n, 0], [0, 1 % n]);
-        let row = if matches!(family, Family::Gamma0 | Family::Gamma1) { bottom } else { top };
+        let (rows, row) = (identity(n), family.fixed_row(n));
         let act = |row, letter| Some(times(row, letter, n));
-        let size = size as usize;
         let graph = match family {
             Family::Gamma0 | Family::GammaUpper0 => {
-                let line = ProjectiveLine::new(level, budget)?;
+                let line = ProjectiveLine::new(n, budget)?;
                 explore(row, act, |row| line.number(row), size, budget)
             }
             Family::Gamma1 | Family::GammaUpper1 => {
@@ -60,102 +74,49 @@ impl Subgroup {
             }
             Family::Gamma => {
                 let act = |rows: [_; 2], letter| Some(rows.map(|row| times(row, letter, n)));
-                explore([top, bottom], act, |rows| up_to_sign(rows.as_flattened(), n), size, budget)
+                explore(rows, act, |rows| up_to_sign(rows.as_flattened(), n), size, budget)
             }
         };
         graph.map(Self::from_canonical)
     }
 }
 
-fn index(family: Family, level: u64) -> u128 {
-    let n = u128::from(level);
-    // The points of the projective line modulo N, and the units.
-    let (mut points, mut units) = (n, n);
-    for (p, _) in prime_powers(level) {
-        let p = u128::from(p);
-        (points, units) = (points / p * (p + 1), units / p * (p - 1));
-    }
-    let rows = points * units.div_ceil(2);
-    match family {
-        Family::Gamma0 | Family::GammaUpper0 => points,
-        Family::Gamma1 | Family::GammaUpper1 => rows,
-        Family::Gamma => rows * n,
+impl Lift {
+    /// The member of a congruence family in SL₂(ℤ), where its condition holds as it stands and not
+    /// up to sign. Near-linear in its index.
+    ///
+    /// ```
+    /// use psl2z::{Budget, Family, Lift};
+    ///
+    /// assert_eq!(Lift::named(Family::Gamma, 7, &Budget::default())?.index(), Some(336));
+    /// # Ok::<(), psl2z::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Subgroup::named`].
+    pub fn named(family: Family, level: u64, budget: &Budget) -> Result<Self> {
+        let image = Subgroup::named(family, level, budget)?;
+        let _claim = budget.claim(image.footprint())?;
+        let n = level as u32;
+        match family {
+            Family::Gamma0 | Family::GammaUpper0 => Ok(Self::preimage(image)),
+            // The image leaves only a sign open, and one fixed row settles that.
+            Family::Gamma | Family::Gamma1 | Family::GammaUpper1 => {
+                let act = |row, letter| times(row, letter, n);
+                Self::stabiliser(image, family.fixed_row(n), act, |row| row, budget)
+            }
+        }
     }
 }
 
-/// Each prime that divides `n`, with its highest power that does.
-fn prime_powers(mut n: u64) -> Vec<(u64, u64)> {
-    let mut powers = Vec::new();
-    let mut p = 2;
-    while n > 1 {
-        if p * p > n {
-            p = n;
-        }
-        let mut power = 1;
-        while n.is_multiple_of(p) {
-            (n, power) = (n / p, power * p);
-        }
-        powers.extend((power > 1).then_some((p, power)));
-        p += 1;
-    }
-    powers
-}
-
-/// A row vector times the matrix of a letter, modulo `n`.
-fn times([x, y]: [u32; 2], letter: Letter, n: u32) -> [u32; 2] {
-    let minus = |x: u32, y: u32| if x >= y { x - y } else { x + n - y };
-    match letter {
-        Letter::A => [y, minus(0, x)],
-        Letter::B => [y, minus(y, x)],
-        Letter::BInverse => [minus(x, y), x],
-    }
+fn identity(n: u32) -> [[u32; 2]; 2] {
+    [[1 % n, 0], [0, 1 % n]]
 }
 
 /// One number for `entries` and their negatives. The limit on the index keeps it within 64 bits.
 fn up_to_sign(entries: &[u32], n: u32) -> u64 {
     let append = |number: u64, digit: u32| number * u64::from(n) + u64::from(digit);
-    let negated = entries.iter().map(|&x| if x == 0 { 0 } else { n - x });
+    let negated = entries.iter().map(|&x| difference(0, x, n));
     entries.iter().copied().fold(0, append).min(negated.fold(0, append))
-}
-
-/// The projective line modulo N, which is the product of those modulo the prime powers in N.
-struct ProjectiveLine {
-    /// For each prime power, the inverse of every residue, or 0 if it has none.
-    inverses: Vec<Vec<u32>>,
-}
-
-impl ProjectiveLine {
-    fn new(level: u64, budget: &Budget) -> Result<Self> {
-        let powers = prime_powers(level);
-        budget.claim_for_good(powers.iter().map(|&(_, q)| Cost::each(q, 4, 30)).sum())?;
-        Ok(Self { inverses: powers.into_iter().map(|(p, q)| inverses(p, q)).collect() })
-    }
-
-    /// One number for all the unit multiples of a row. Modulo each prime power, one of its entries
-    /// is a unit and can be scaled to 1.
-    fn number(&self, row: [u32; 2]) -> u64 {
-        self.inverses.iter().fold(0, |number, inverses| {
-            let q = inverses.len() as u64;
-            let [x, y] = row.map(|entry| entry % q as u32);
-            let over = |x: u32, y: u32| u64::from(x) * u64::from(inverses[y as usize]) % q;
-            2 * q * number + if inverses[x as usize] != 0 { over(y, x) } else { q + over(x, y) }
-        })
-    }
-}
-
-/// The inverses modulo `q`, a power of the prime `p`. The product of all the units is ±1, so the
-/// inverse of one is the product of those below it, those above it, and that sign.
-fn inverses(p: u64, q: u64) -> Vec<u32> {
-    let units = || (1..q).filter(|x| !x.is_multiple_of(p));
-    let mut inverses = vec![0; q as usize];
-    let mut product = 1;
-    for x in units() {
-        inverses[x as usize] = product as u32;
-        product = product * x % q;
-    }
-    for x in units().rev() {
-        inverses[x as usize] = (u64::from(inverses[x as usize]) * product % q) as u32;
-        product = product * x % q;
-    }
-    inverses
 }

@@ -12,11 +12,13 @@
 //! one JSON string always gets a place in what was typed. Something missing at the end lies one
 //! past the last character.
 
+mod document;
 pub(crate) mod output;
 pub(crate) mod parts;
 mod read;
 mod write;
 
+pub use document::*;
 pub use read::*;
 pub use write::*;
 

@@ -5,7 +5,9 @@ mod common;
 mod documents;
 mod elements;
 mod files;
+mod pasted;
 mod random;
+mod signs;
 
 use psl2z::{Budget, Error, Result, Subgroup, notation};
 

@@ -10,11 +10,11 @@ use serde::Deserializer;
 use serde::de::{self, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::budget::Cost;
+use crate::budget::{Claim, Cost, Pace};
 use crate::error::excerpt;
 use crate::{Budget, Error, ErrorKind, Result};
 
-pub(super) fn invalid(detail: impl Into<String>) -> Error {
+pub(crate) fn invalid(detail: impl Into<String>) -> Error {
     Error::new(ErrorKind::InvalidDocument, detail)
 }
 
@@ -24,7 +24,14 @@ pub(crate) fn fields<'a, const N: usize>(
     names: [&str; N],
     budget: &Budget,
 ) -> Result<[&'a str; N]> {
-    let values = optional_fields(text, names, budget)?;
+    required(optional_fields(text, names, budget)?, names)
+}
+
+/// The values of these fields, none of which may be missing.
+pub(crate) fn required<'a, const N: usize>(
+    values: [Option<&'a str>; N],
+    names: [&str; N],
+) -> Result<[&'a str; N]> {
     match values.iter().position(Option::is_none) {
         None => Ok(values.map(Option::unwrap_or_default)),
         Some(i) => Err(invalid(format!(
@@ -36,60 +43,90 @@ pub(crate) fn fields<'a, const N: usize>(
 }
 
 /// The raw values of an object that has no fields but these.
-pub(super) fn optional_fields<'a, const N: usize>(
+pub(crate) fn optional_fields<'a, const N: usize>(
     text: &'a str,
     names: [&str; N],
     budget: &Budget,
 ) -> Result<[Option<&'a str>; N]> {
+    let mut values = [None; N];
+    fill_fields(text, &names, &mut values, budget).map(|()| values)
+}
+
+/// Like [`optional_fields`], into one place for each name.
+pub(crate) fn fill_fields<'a>(
+    text: &'a str,
+    names: &[&str],
+    values: &mut [Option<&'a str>],
+    budget: &Budget,
+) -> Result<()> {
     if !text.trim_start().starts_with('{') {
         return Err(expected(format_args!("a JSON object with {}", names.join(", ")), text));
     }
-    budget.claim_for_good(Cost::each(text.len() as u64, 0, 2))?;
-    let mut reader = serde_json::Deserializer::from_str(text);
-    let values = reader.deserialize_map(Fields(names)).map_err(malformed)?;
-    reader.end().map_err(malformed)?;
-    Ok(values)
+    each_field(text, budget, |key, value| {
+        let Some(i) = names.iter().position(|name| *name == key) else {
+            let (key, names) = (excerpt(key), names.join(", "));
+            return Err(format!("unknown field \"{key}\" (known: {names})"));
+        };
+        match values[i].replace(value) {
+            Some(_) => Err(format!("the field \"{key}\" is given twice")),
+            None => Ok(()),
+        }
+    })
 }
 
-struct Fields<'n, const N: usize>([&'n str; N]);
+/// The raw value of one field of an object, whatever others it has.
+pub(crate) fn field<'a>(text: &'a str, name: &str, budget: &Budget) -> Result<Option<&'a str>> {
+    let mut found = None;
+    each_field(text, budget, |key, value| match key == name && found.replace(value).is_some() {
+        true => Err(format!("the field \"{key}\" is given twice")),
+        false => Ok(()),
+    })?;
+    Ok(found)
+}
 
-impl<'a, const N: usize> Visitor<'a> for Fields<'_, N> {
-    type Value = [Option<&'a str>; N];
+/// Hands each key of an object and its raw value to `take`, which may say what is wrong with them.
+pub(super) fn each_field<'a>(
+    text: &'a str,
+    budget: &Budget,
+    take: impl FnMut(&str, &'a str) -> std::result::Result<(), String>,
+) -> Result<()> {
+    budget.work(2 * text.len(), Pace::Scan)?;
+    let mut reader = serde_json::Deserializer::from_str(text);
+    reader.deserialize_map(Fields(take)).and_then(|()| reader.end()).map_err(malformed)
+}
+
+struct Fields<F>(F);
+
+impl<'a, F: FnMut(&str, &'a str) -> std::result::Result<(), String>> Visitor<'a> for Fields<F> {
+    type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("an object")
     }
 
-    fn visit_map<M: MapAccess<'a>>(self, mut map: M) -> std::result::Result<Self::Value, M::Error> {
-        let mut values = [None; N];
+    fn visit_map<M: MapAccess<'a>>(mut self, mut map: M) -> std::result::Result<(), M::Error> {
         while let Some(key) = map.next_key::<String>()? {
-            let Some(i) = self.0.iter().position(|name| *name == key) else {
-                let (key, names) = (excerpt(&key), self.0.join(", "));
-                return Err(de::Error::custom(format!("unknown field \"{key}\" (known: {names})")));
-            };
-            if values[i].replace(map.next_value::<&RawValue>()?.get()).is_some() {
-                return Err(de::Error::custom(format!("the field \"{key}\" is given twice")));
-            }
+            self.0(&key, map.next_value::<&RawValue>()?.get()).map_err(de::Error::custom)?;
         }
-        Ok(values)
+        Ok(())
     }
 }
 
-/// The raw items of an array.
+/// The raw items of an array. The caller claims the list if it goes on to large work.
 pub(crate) fn items<'a>(text: &'a str, budget: &Budget) -> Result<Vec<&'a str>> {
     if !text.trim_start().starts_with('[') {
         return Err(expected("a JSON array", text));
     }
-    budget.claim_for_good(Cost::each(text.len() as u64, 0, 2))?;
+    let mut claim = budget.claim(Cost::steps(2 * text.len(), Pace::Scan))?;
     let mut reader = serde_json::Deserializer::from_str(text);
-    let items = reader.deserialize_seq(Items(budget));
-    budget.claim_for_good(Cost::default())?; // Fails if that is why the reading stopped.
+    let items = reader.deserialize_seq(Items(&mut claim));
+    claim.add(Cost::default())?; // Fails if that is why the reading stopped.
     items.and_then(|items| reader.end().map(|()| items)).map_err(malformed)
 }
 
-struct Items<'b>(&'b Budget);
+struct Items<'c, 'b>(&'c mut Claim<'b>);
 
-impl<'a> Visitor<'a> for Items<'_> {
+impl<'a> Visitor<'a> for Items<'_, '_> {
     type Value = Vec<&'a str>;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -102,19 +139,14 @@ impl<'a> Visitor<'a> for Items<'_> {
     ) -> std::result::Result<Self::Value, S::Error> {
         let mut items = Vec::new();
         while let Some(item) = array.next_element::<&RawValue>()? {
-            if items.len() == items.capacity() {
-                self.0
-                    .claim_for_good(Cost::each(items.len() as u64, 16, 20))
-                    .map_err(de::Error::custom)?;
-            }
-            items.push(item.get());
+            self.0.push(&mut items, item.get()).map_err(de::Error::custom)?;
         }
         Ok(items)
     }
 }
 
 /// The contents of `text`, if it is one JSON string.
-pub(super) fn string(text: &str) -> Option<Cow<'_, str>> {
+pub(crate) fn string(text: &str) -> Option<Cow<'_, str>> {
     let inside = text.strip_prefix('"')?.strip_suffix('"')?;
     // No early exit, so that this is vectorised.
     if inside.bytes().fold(false, |found, byte| found | (byte == b'\\') | (byte == b'"')) {
@@ -125,12 +157,24 @@ pub(super) fn string(text: &str) -> Option<Cow<'_, str>> {
 }
 
 /// The contents of a JSON string, and any other text as it stands.
-pub(super) fn unquoted(text: &str) -> Cow<'_, str> {
+pub(crate) fn unquoted(text: &str) -> Cow<'_, str> {
     string(text).unwrap_or(text.into())
 }
 
+/// Claims the copy that [`string`] makes of a long string with escapes, and the buffer, which
+/// doubles as it grows, in which they are read.
+pub(super) fn claim_copy<'b>(text: &str, budget: &'b Budget) -> Result<Option<Claim<'b>>> {
+    let is_copied = text.len() > 1000 && text.starts_with('"') && text.contains('\\');
+    is_copied.then(|| budget.claim(Cost::of::<u8>(text.len()) * 3)).transpose()
+}
+
+/// The first key of an object, if it is written plainly.
+pub(crate) fn first_key(text: &str) -> Option<&str> {
+    Some(text.strip_prefix('{')?.trim_start().strip_prefix('"')?.split_once('"')?.0)
+}
+
 /// Whether `text` opens like an object, well formed or not, rather than like a set `{ab, ba}`.
-pub(super) fn is_object(text: &str) -> bool {
+pub(crate) fn is_object(text: &str) -> bool {
     let inside = text.strip_prefix('{').unwrap_or_default();
     inside.trim_start().starts_with(['}', '/']) || has_key(text)
 }
@@ -140,7 +184,7 @@ pub(super) fn has_key(text: &str) -> bool {
     text.strip_prefix('{').is_some_and(|inside| inside.trim_start_matches(in_key).starts_with(':'))
 }
 
-pub(super) fn expected(what: impl fmt::Display, found: &str) -> Error {
+pub(crate) fn expected(what: impl fmt::Display, found: &str) -> Error {
     match found.trim() {
         "" => invalid(format!("expected {what}, but found nothing")),
         found => invalid(format!(

@@ -3,8 +3,11 @@
 //! Capitals are inverses beside a and b, yet S and T are the usual names of two matrices. So the
 //! meaning of a letter is settled only by the other letters of the same list.
 
-use super::token::{Cursor, is_letter};
+use super::cursor::Cursor;
+use super::token::{Token, is_letter};
+use crate::error::excerpt;
 use crate::group::Letter::{self, A, B, BInverse};
+use crate::group::Phase;
 use crate::{Element, Error, Result, Word};
 
 /// A set of the eight letters, and of the two that stand for the identity.
@@ -112,7 +115,7 @@ impl Alphabet {
     }
 }
 
-fn label_and_letter(place: &Cursor) -> Error {
+pub(super) fn label_and_letter(place: &Cursor) -> Error {
     place.fault(
         "this letter is both defined by a label and used in a word, but a label is never \
          substituted: write the element out in full, or choose another label",
@@ -134,30 +137,49 @@ fn reduced(run: &[u8]) -> Option<Word> {
     alternates.then(|| Word::from_reduced(run.iter().map(letter).collect()))
 }
 
-/// Multiplies `word` on the right by a run of letters.
-pub(super) fn spell(run: &[u8], word: &mut Word) {
-    match reduced(run) {
-        Some(run) if word.is_empty() => *word = run,
-        Some(run) => word.append(run.letters()),
-        None => run.iter().flat_map(|&letter| meaning(letter)).for_each(|&x| word.push(x)),
+/// Multiplies `word` on the right by a run of letters, and returns the phase of the run. Unless
+/// room was made in the word, it may be replaced instead of extended.
+pub(super) fn spell(run: &[u8], word: &mut Word, may_replace: bool) -> Phase {
+    let Some(reduced) = reduced(run) else {
+        run.iter().flat_map(|&letter| meaning(letter)).for_each(|&x| word.push(x));
+        return run.iter().map(|&letter| phase(letter)).sum();
+    };
+    let phase = reduced.phase();
+    if word.is_empty() && may_replace {
+        *word = reduced;
+    } else {
+        word.append(reduced.letters());
     }
+    phase
 }
 
-/// Multiplies `word` on the right by a small power of one letter.
-pub(super) fn spell_power(letter: u8, k: i8, word: &mut Word) {
+/// Multiplies `word` on the right by a small power of one letter, and returns the phase of that.
+pub(super) fn spell_power(letter: u8, k: i8, word: &mut Word) -> Phase {
+    let mut sum = Phase::ZERO;
     for _ in 0..k.unsigned_abs() {
         if k > 0 {
             meaning(letter).iter().for_each(|&x| word.push(x));
         } else {
             meaning(letter).iter().rev().for_each(|x| word.push(x.inverse()));
         }
+        sum += phase(letter);
     }
+    if k > 0 { sum } else { -sum }
 }
 
 pub(super) fn element(run: &[u8]) -> Element {
     let mut word = Word::default();
-    spell(run, &mut word);
-    word.into()
+    let phase = spell(run, &mut word, true);
+    Element::from(word).with_phase(phase)
+}
+
+/// What the word of a letter leaves out: in SL₂(ℤ), A is −a and T is −ab.
+fn phase(letter: u8) -> Phase {
+    match letter {
+        b'b' | b'B' => Phase::MINUS_IDENTITY,
+        b'A' => -Phase::ONE,
+        _ => Phase::ONE,
+    }
 }
 
 fn meaning(letter: u8) -> &'static [Letter] {
@@ -174,25 +196,50 @@ pub(super) fn unknown(cursor: &Cursor) -> Error {
     let name = cursor.lexeme();
     let offset = name.bytes().position(|byte| !is_letter(byte)).unwrap_or(0);
     let stray = name[offset..].chars().next().unwrap_or_default();
-    let index = name.trim_start_matches(|c: char| c.is_ascii_alphabetic());
-    let after = cursor.next();
+    let index = name.trim_start_matches(char::is_alphabetic);
+    let (word, after) = (cursor.word(), cursor.next());
+    let is_call = after.token == Token::Open('(');
+    let curve = word.strip_prefix(['X', 'Y']).filter(|mark| ["", "0", "1", "H"].contains(mark));
+    if let Some(mark) = curve.filter(|_| is_call && after.next().token == Token::Number) {
+        return cursor.fault(format!(
+            "this names a modular curve: send the name of its group alone, such as Gamma{mark}({})",
+            excerpt(after.next().lexeme())
+        ));
+    }
+    let in_family = ["Gamma", "Γ", "CongruenceSubgroup", "PrincipalCongruenceSubgroup"];
+    let groups = ["GL", "SL", "PGL", "PSL", "MatrixGroup"];
     let is_numbered = !index.is_empty() && name.len() - index.len() == 1
         || after.lexeme() == "." && after.next().lexeme().starts_with(|c: char| c.is_numeric());
-    cursor.tail(offset).fault(match stray {
+    let is_whole = groups.iter().any(|group| word.starts_with(group));
+    cursor.tail(if is_whole { 0 } else { offset }).fault(match stray {
         '0'..='9' => "a number after a letter may be a power or an index: write a power as b^2, \
                       and the generators as a and b"
             .into(),
-        _ if name.starts_with("Gamma") => {
+        _ if in_family.iter().any(|start| word.starts_with(start)) => {
             "this names a subgroup, not an element: send it as name".into()
         }
+        _ if groups.contains(&word.trim_end_matches(['2', 'Z'])) => {
+            "this names a group of matrices, not an element: give generators, as in \
+             sub<GL(2, Integers(7)) | [1, 1, 0, 1]>"
+                .into()
+        }
+        _ if word.eq_ignore_ascii_case("level") => {
+            "a level is not an element: if the matrices are modulo 7, write mod 7".into()
+        }
+        _ if stray == '\\' => format!("{} is not a generator: {ADVICE}", cursor.quoted()),
         _ if is_numbered => "numbered generators do not say which is a and which is b: write a \
                              for the one of order 2 and b for the one of order 3"
             .into(),
-        _ if name.bytes().all(|byte| is_letter(byte) || b"LRUlru".contains(&byte)) => {
-            "authors disagree on the meaning of L, R and U: use S and T, or matrices".into()
+        _ if name != "sub" && name.bytes().all(|x| is_letter(x) || b"LRUlru".contains(&x)) => {
+            "authors disagree on the meaning of L, R and U: use S and T, or matrices, or define \
+             them under letters"
+                .into()
         }
-        _ => format!(
-            "{stray} is not a generator: use a, b and B (the inverse of b), or S and T, or a matrix"
-        ),
+        _ if is_call && name.len() > 2 => {
+            format!("{stray} is not a generator, and {} is no known function", cursor.quoted())
+        }
+        _ => format!("{stray} is not a generator: {ADVICE}"),
     })
 }
+
+const ADVICE: &str = "use a, b and B (the inverse of b), or S and T, or a matrix";

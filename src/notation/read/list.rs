@@ -1,33 +1,58 @@
 //! A list of elements, as JSON or as typed text.
 
-use super::grammar::{ITEM, Parser};
+use super::cursor::Cursor;
+use super::grammar::Parser;
 use super::heading::{self, Body};
-use super::letters::Alphabet;
+use super::listing::{Context, Listing};
 use super::table::{Row, Table};
-use super::token::{Cursor, Token, is_blank};
-use super::{json, matrices};
-use crate::budget::Cost;
-use crate::{Budget, Element, Error, ErrorKind, Result, Word};
+use super::token::{Token, is_blank};
+use super::value::{Ring, Value};
+use super::{json, matrices, ring};
+use crate::budget::{Cost, Pace};
+use crate::group::Phase;
+use crate::{Element, Error, ErrorKind, Matrix, Result, Sign};
 
 /// Reads a list whose items a message calls by `noun`, such as "generator".
-pub(super) fn read(text: &str, noun: &str, budget: &Budget) -> Result<Vec<Element>> {
-    budget.claim_for_good(Cost::each(text.len() as u64, 3, 10))?;
-    let mut list = List { elements: Vec::new(), alphabet: Alphabet::default(), budget };
-    match list.value(text) {
-        Ok(()) => list.alphabet.settle().map(|()| list.elements),
-        Err(error) => Err(error.within(format_args!("{noun} {}", list.elements.len() + 1))),
+///
+/// A modulus mostly comes last, yet decides which matrices are valid. So the entries are first
+/// taken to lie in `ring`. Over the integers any statement of a modulus makes that reading fail,
+/// and only then is the text searched for one and read again.
+pub(super) fn read<'a, 'b>(
+    text: &str,
+    noun: &str,
+    ring: Ring,
+    context: Context<'a, 'b>,
+) -> Result<Listing<'a, 'b>> {
+    context.budget.work(text.len(), Pace::Step)?;
+    let mut list = Listing::new(context, ring);
+    let Err(error) = list.value(text) else { return list.settle().map(|()| list) };
+    let place = format!("{noun} {}", list.items.len() + 1);
+    let unexpected = list.unexpected;
+    drop(list);
+    let found = match (ring, error.kind()) {
+        (Ring::Integers, ErrorKind::InvalidElement) if unexpected.is_some() => unexpected,
+        (Ring::Integers, ErrorKind::InvalidElement) => search(text, context)?,
+        (Ring::Integers, ErrorKind::LimitExceeded(_)) => search(text, context).unwrap_or(None),
+        _ => None,
+    };
+    match found {
+        Some(residues) => read(text, noun, residues, context),
+        None => context.budget.check().and(Err(error.within(place))),
     }
 }
 
-struct List<'a> {
-    elements: Vec<Element>,
-    alphabet: Alphabet,
-    budget: &'a Budget,
+fn search(text: &str, context: Context) -> Result<Option<Ring>> {
+    let value = text.trim_matches(is_blank);
+    let _claim = json::claim_copy(value, context.budget)?;
+    context.budget.work(text.len(), Pace::Jump)?;
+    let contents = json::string(value).unwrap_or(text.into());
+    ring::find(Cursor::new(&contents, 0), context.budget)
 }
 
-impl List<'_> {
+impl Listing<'_, '_> {
     fn value(&mut self, text: &str) -> Result<()> {
         let value = text.trim_matches(is_blank);
+        let _claim = json::claim_copy(value, self.context.budget)?;
         if let Some(contents) = json::string(value) {
             return self.typed(&contents);
         }
@@ -39,14 +64,17 @@ impl List<'_> {
             return self.typed(text);
         };
         let mut cursor = Cursor::new(text, 0);
-        if let Some(matrix) = matrices::bracketed(&mut cursor, self.budget)?
+        if let Some(matrix) = matrices::bracketed(&mut cursor, self.ring, self.context.budget)?
             && cursor.token == Token::End
         {
-            self.elements.push(matrix.into());
-            return Ok(());
+            return self.push(matrix);
         }
-        match json::items(value, self.budget) {
-            Ok(items) => items.into_iter().try_for_each(|item| self.item(item)),
+        match json::items(value, self.context.budget) {
+            Ok(items) => {
+                let _claim = self.context.budget.claim(Cost::of::<&str>(items.capacity()))?;
+                self.claim.reserve(&mut self.items, items.len())?;
+                items.into_iter().try_for_each(|item| self.item(item))
+            }
             Err(error) if error.kind() == ErrorKind::Interrupted => Err(error),
             Err(error) if json::is_object(inside.trim_start()) => Err(error),
             Err(_) => self.typed(text),
@@ -56,16 +84,16 @@ impl List<'_> {
     /// A text with any number of elements.
     fn typed(&mut self, text: &str) -> Result<()> {
         if text.chars().all(is_blank) {
-            return self.one(Cursor::new("", 0)).map(|identity| self.elements.push(identity));
+            return self.push(Value::identity());
         }
-        let cursor = match heading::skip(text)? {
+        let cursor = match heading::skip(text, self)? {
             Body::List(cursor) => cursor,
             Body::Table(table) => return self.table(table),
         };
-        match Parser::new(cursor, &mut self.elements, &mut self.alphabet, self.budget).read()? {
+        match Parser::new(cursor, self).read()? {
             // Where something else parts the elements, a blank can only be a product.
-            Some(gap) if self.elements.len() == 1 => {
-                self.elements.clear();
+            Some(gap) if self.items.len() == 1 => {
+                self.items.clear();
                 Err(gap.fault(
                     "the blank before this may part two words or multiply them: put a comma or * \
                      in its place",
@@ -76,21 +104,20 @@ impl List<'_> {
     }
 
     fn table(&mut self, mut table: Table) -> Result<()> {
-        while let Some(row) = table.next(self.budget)? {
+        while let Some(row) = table.next(self)? {
             let element = match row {
-                Row::Matrix(matrix) => self.budget.claim_for_good(ITEM).map(|()| matrix.into())?,
+                Row::Matrix(matrix) => matrix,
                 Row::Cell(cell, None) => self.one(cell)?,
                 Row::Cell(cell, Some(twin)) => {
-                    let element = self.one(cell)?;
-                    if element.matrix_of_any_length(self.budget)?
-                        != self.one(twin)?.matrix_of_any_length(self.budget)?
-                    {
+                    let (word, matrix) = (integral(self.one(cell)?)?, integral(self.one(twin)?)?);
+                    let budget = self.context.budget;
+                    if word.matrix_of_any_length(budget)? != matrix.matrix_of_any_length(budget)? {
                         return Err(twin.fault("this matrix contradicts the word beside it"));
                     }
-                    element
+                    Value::Integral(word.with_phase(matrix.phase()))
                 }
             };
-            self.elements.push(element);
+            self.push(element)?;
         }
         Ok(())
     }
@@ -101,18 +128,20 @@ impl List<'_> {
             [b'{', ..] => self.record(raw)?,
             _ => self.scalar(raw)?,
         };
-        self.elements.push(element);
-        Ok(())
+        self.push(element)
     }
 
     /// A JSON string or matrix.
-    fn scalar(&mut self, raw: &str) -> Result<Element> {
+    fn scalar(&mut self, raw: &str) -> Result<Value> {
         match raw {
             "null" | "true" | "false" | "[]" => Err(json::expected("a word or a matrix", raw)),
             _ => {
+                let _claim = json::claim_copy(raw, self.context.budget)?;
                 let text = json::unquoted(raw);
-                match self.alphabet.admit_reduced(&text) {
-                    Some(word) => self.budget.claim_for_good(ITEM).map(|()| word.into()),
+                // A very long word takes the way that claims it before it is built.
+                let is_usual = self.context.letters.is_empty() && text.len() < 1 << 16;
+                match is_usual.then(|| self.alphabet.admit_reduced(&text)).flatten() {
+                    Some(word) => Ok(Value::Integral(word.into())),
                     None => self.one(Cursor::new(&text, 0)),
                 }
             }
@@ -120,15 +149,15 @@ impl List<'_> {
     }
 
     /// A text with one element, where nothing at all is the identity.
-    fn one(&mut self, cursor: Cursor) -> Result<Element> {
-        let first = self.elements.len();
-        let outcome =
-            Parser::new(cursor, &mut self.elements, &mut self.alphabet, self.budget).read_item();
-        let mut found = self.elements.drain(first..);
+    fn one(&mut self, cursor: Cursor) -> Result<Value> {
+        let first = self.items.len();
+        let outcome = Parser::new(cursor, self).read_item();
+        let found = self.items.len() - first;
+        let last = if found > 0 { self.pop() } else { None };
+        self.items.truncate(first);
         outcome?;
-        match found.len() {
-            0 => self.budget.claim_for_good(ITEM).map(|()| Word::default().into()),
-            1 => Ok(found.next().expect("there is one")),
+        match found {
+            0 | 1 => Ok(last.unwrap_or_else(Value::identity)),
             n => Err(cursor.fault(format_args!(
                 "this item holds {n} elements: give each its own item, or the whole list as one \
                  string"
@@ -137,43 +166,104 @@ impl List<'_> {
     }
 
     /// An element as a response gives it. Whatever it says of itself must agree.
-    fn record(&mut self, raw: &str) -> Result<Element> {
-        let names = ["word", "st_word", "matrix", "order", "kind", "reason"];
-        let [word, st_word, matrix, order, kind, _] =
-            json::optional_fields(raw, names, self.budget)?;
-        let mut forms = names
+    fn record(&mut self, raw: &str) -> Result<Value> {
+        let budget = self.context.budget;
+        let [word, st_word, matrix, order, kind, word_sign, ..] =
+            json::optional_fields(raw, RECORD, budget)?;
+        let mut forms = RECORD
             .into_iter()
             .zip([word, st_word, matrix])
             .filter_map(|(name, raw)| raw.filter(|raw| *raw != "null").map(|raw| (name, raw)));
         let Some((source, raw)) = forms.next() else {
             return Err(json::invalid("the object has neither a word nor a matrix"));
         };
-        let element = self.scalar(raw)?;
+        let word_sign = word_sign.filter(|raw| *raw != "null" && source == "word");
+        let element = match word_sign {
+            None | Some("1") => self.scalar(raw)?,
+            Some("-1") => -self.scalar(raw)?,
+            Some(other) => return Err(json::expected("the word_sign 1 or -1", other)),
+        };
+        // A response gives a word up to sign, so the next form decides the sign.
+        let mut has_sign = source != "word" || word_sign.is_some();
         let mut forms = forms.peekable();
         if forms.peek().is_none() && order.is_none() && kind.is_none() {
             return Ok(element);
         }
-        let value = element.matrix_of_any_length(self.budget)?;
+        let mut element = integral(element)?;
+        let value = element.matrix_of_any_length(budget)?;
         let contradiction = |name: &str| {
             let detail = format!("its {name} contradicts its {source}: leave one of them out");
             Err(Error::new(ErrorKind::InvalidElement, detail))
         };
         for (name, raw) in forms {
             // Comparing the texts first spares parsing, and the limit on digits.
-            let bare = |text: &str| text.replace(|c: char| c == '"' || c.is_whitespace(), "");
-            let is_copy = name == "matrix" && bare(raw) == bare(&value.to_string());
-            if !is_copy && self.scalar(raw)?.matrix_of_any_length(self.budget)? != value {
+            let phase = match (name == "matrix").then(|| sign_of_copy(raw, &value)).flatten() {
+                Some(sign) => value.phase() + Phase::from(sign),
+                None => match integral(self.scalar(raw)?)? {
+                    twin if twin.matrix_of_any_length(budget)? == value => twin.phase(),
+                    _ => return contradiction(name),
+                },
+            };
+            if has_sign && self.context.signs && phase != element.phase() {
                 return contradiction(name);
             }
+            (element, has_sign) = (element.with_phase(phase), true);
         }
-        if order.is_some_and(|raw| raw != value.order().map_or("null".into(), |k| k.to_string())) {
+        let is_order = |raw: &str| match value.order() {
+            None => raw == "null",
+            Some(k) => raw.parse().is_ok_and(|stated: u8| {
+                stated == k || self.context.signs && stated == order_with_sign(k, element.phase())
+            }),
+        };
+        if !order.is_none_or(is_order) {
             return contradiction("order");
         }
         let true_kind = || format!("{:?}", value.kind());
         if kind.is_some_and(|raw| !json::unquoted(raw).eq_ignore_ascii_case(&true_kind())) {
             return contradiction("kind");
         }
-        Ok(element)
+        Ok(Value::Integral(element))
+    }
+}
+
+/// The fields of an element in a response. Those after the first six only describe it.
+pub(super) const RECORD: [&str; 11] = [
+    "word",
+    "st_word",
+    "matrix",
+    "order",
+    "kind",
+    "word_sign",
+    "reason",
+    "trace",
+    "fixed_points",
+    "translation_length",
+    "conjugacy",
+];
+
+/// An element that is given twice over, as only one of SL₂(ℤ) can be.
+fn integral(value: Value) -> Result<Element> {
+    match value {
+        Value::Integral(element) => Ok(element),
+        Value::Residue(_) => Err(json::invalid("under a modulus, give each matrix and no more")),
+    }
+}
+
+/// The sign with which `raw` is the matrix as a response prints it, if it is.
+fn sign_of_copy(raw: &str, matrix: &Matrix) -> Option<Sign> {
+    let stated = raw.replace(|c: char| c == '"' || c.is_whitespace(), "");
+    [Sign::Plus, Sign::Minus].into_iter().find(|&sign| {
+        let [[p, q], [r, s]] = matrix.clone().signed(sign);
+        stated == format!("[[{p},{q}],[{r},{s}]]")
+    })
+}
+
+/// The order in SL₂(ℤ), which is the least common multiple of those of the image and the phase.
+fn order_with_sign(order: u8, phase: Phase) -> u8 {
+    match order {
+        2 => 4,
+        _ if phase == Phase::ZERO => order,
+        _ => 2 * order,
     }
 }
 

@@ -4,60 +4,49 @@
 
 use num_bigint::BigInt;
 
-use super::number;
-use super::token::{COMMA, Cursor, NEWLINE, Token};
-use crate::error::excerpt;
-use crate::{Budget, Matrix, Result};
+use super::cursor::Cursor;
+use super::token::{COMMA, NEWLINE, Token};
+use super::value::{Ring, Value};
+use super::{number, ring};
+use crate::{Budget, Result};
 
 pub(super) const NOT_2_BY_2: &str = "this is not a 2 by 2 matrix: write [[p, q], [r, s]] or \
     [p, q, r, s], with integer entries; the only number that is an element by itself is 1";
 
 /// `[[p, q], [r, s]]` or `[p, q, r, s]`, with any brackets and any separators.
-pub(super) fn bracketed(cursor: &mut Cursor, budget: &Budget) -> Result<Option<Matrix>> {
+pub(super) fn bracketed(cursor: &mut Cursor, ring: Ring, budget: &Budget) -> Result<Option<Value>> {
     let mut ahead = *cursor;
     let Token::Open(bracket) = ahead.token else { return Ok(None) };
     ahead.advance();
     ahead.skip(is_padding);
     let entries = if matches!(ahead.token, Token::Open(_)) {
-        let Some([p, q]) = row(&mut ahead, budget)? else { return Ok(None) };
+        let Some([p, q]) = row(&mut ahead, ring, budget)? else { return Ok(None) };
         ahead.skip(is_padding);
-        row(&mut ahead, budget)?.map(|[r, s]| [p, q, r, s])
+        row(&mut ahead, ring, budget)?.map(|[r, s]| [p, q, r, s])
     } else {
-        numbers(&mut ahead, is_padding, budget)?
+        numbers(&mut ahead, is_padding, ring, budget)?
     };
     ahead.skip(is_padding);
     match entries {
         Some(entries) if ahead.eat(Token::Close(bracket)) => {
-            matrix(entries, &std::mem::replace(cursor, ahead)).map(Some)
+            matrix(entries, ring, &std::mem::replace(cursor, ahead)).map(Some)
         }
         _ => Ok(None),
     }
 }
 
 /// Four numbers on a line, or two on each of two lines.
-pub(super) fn bare(cursor: &mut Cursor, budget: &Budget) -> Result<Option<Matrix>> {
+pub(super) fn bare(cursor: &mut Cursor, ring: Ring, budget: &Budget) -> Result<Option<Value>> {
     let mut ahead = *cursor;
     ahead.skip(in_line);
-    let Some([p, q]) = numbers(&mut ahead, in_line, budget)? else { return Ok(None) };
+    let Some([p, q]) = numbers(&mut ahead, in_line, ring, budget)? else { return Ok(None) };
     ahead.eat(NEWLINE);
-    let Some([r, s]) = numbers(&mut ahead, in_line, budget)? else { return Ok(None) };
-    if !matches!(ahead.token, NEWLINE | Token::End) {
+    let Some([r, s]) = numbers(&mut ahead, in_line, ring, budget)? else { return Ok(None) };
+    if !matches!(ahead.token, NEWLINE | Token::End) && !ring::is_clause(ahead, budget) {
         return Ok(None);
     }
-    refuse_thousands(*cursor, &ahead)?;
-    matrix([p, q, r, s], &std::mem::replace(cursor, ahead)).map(Some)
-}
-
-/// In a table, 2.000 is two thousand in many countries.
-pub(super) fn refuse_thousands(mut cell: Cursor, end: &Cursor) -> Result<()> {
-    while cell.precedes(end) {
-        if let Some(whole) = cell.lexeme().strip_suffix(".000").filter(|whole| *whole != "0") {
-            let whole = excerpt(whole);
-            return Err(cell.fault(format!("this may mean {whole} or {whole}000: drop the point")));
-        }
-        cell.advance();
-    }
-    Ok(())
+    number::refuse_thousands(*cursor, &ahead)?;
+    matrix([p, q, r, s], ring, &std::mem::replace(cursor, ahead)).map(Some)
 }
 
 /// Matrices as Sage and Magma print them, perhaps side by side. Hands each to `found`.
@@ -68,12 +57,13 @@ pub(super) fn refuse_thousands(mut cell: Cursor, end: &Cursor) -> Result<()> {
 /// ```
 pub(super) fn printed(
     cursor: &mut Cursor,
+    ring: Ring,
     budget: &Budget,
-    mut found: impl FnMut(Matrix) -> Result<()>,
+    mut found: impl FnMut(Value) -> Result<()>,
 ) -> Result<bool> {
     let (mut top, mut bottom) = (*cursor, *cursor);
     let mut count = 0;
-    while row::<2>(&mut bottom, budget)?.is_some() {
+    while row::<2>(&mut bottom, ring, budget)?.is_some() {
         budget.check()?;
         count += 1;
     }
@@ -85,8 +75,10 @@ pub(super) fn printed(
         let start = top;
         // Without the commas, each line might be one matrix.
         let is_parted = i == 0 || bottom.eat(COMMA);
-        match (row(&mut top, budget)?, row(&mut bottom, budget)?) {
-            (Some([p, q]), Some([r, s])) if is_parted => found(matrix([p, q, r, s], &start)?)?,
+        match (row(&mut top, ring, budget)?, row(&mut bottom, ring, budget)?) {
+            (Some([p, q]), Some([r, s])) if is_parted => {
+                found(matrix([p, q, r, s], ring, &start)?)?
+            }
             _ => return Err(start.fault(NOT_2_BY_2)),
         }
     }
@@ -94,15 +86,34 @@ pub(super) fn printed(
     Ok(true)
 }
 
-pub(super) fn matrix([p, q, r, s]: [BigInt; 4], start: &Cursor) -> Result<Matrix> {
-    Matrix::new([[p, q], [r, s]]).map_err(|error| start.locate(error))
+pub(super) fn matrix(entries: [BigInt; 4], ring: Ring, start: &Cursor) -> Result<Value> {
+    ring.matrix(entries).map_err(|error| start.locate(error))
+}
+
+/// An integer, or under a modulus a residue as PARI and GAP print it: `Mod(2, 5)`.
+fn entry(cursor: &mut Cursor, ring: Ring, budget: &Budget) -> Result<Option<BigInt>> {
+    let is_residue = ring != Ring::Integers && ring::RESIDUES.contains(&cursor.lexeme());
+    if !is_residue || cursor.next().token != Token::Open('(') {
+        return number::entry(cursor, budget);
+    }
+    let mut ahead = cursor.next().next();
+    let value = number::entry(&mut ahead, budget)?.filter(|_| ahead.eat(COMMA));
+    let place = ahead;
+    if value.is_some() && Ring::Residues(ring::modulus(&mut ahead, budget)?) != ring {
+        return Err(place.fault("this modulus differs from another: give one for the whole list"));
+    }
+    Ok(value.filter(|_| ahead.eat(Token::Close('('))).inspect(|_| *cursor = ahead))
 }
 
 /// `N` numbers in brackets.
-fn row<const N: usize>(cursor: &mut Cursor, budget: &Budget) -> Result<Option<[BigInt; N]>> {
+fn row<const N: usize>(
+    cursor: &mut Cursor,
+    ring: Ring,
+    budget: &Budget,
+) -> Result<Option<[BigInt; N]>> {
     let Token::Open(bracket) = cursor.token else { return Ok(None) };
     let mut ahead = cursor.next();
-    let entries = numbers(&mut ahead, is_padding, budget)?;
+    let entries = numbers(&mut ahead, is_padding, ring, budget)?;
     let entries = entries.filter(|_| ahead.eat(Token::Close(bracket)));
     Ok(entries.inspect(|_| *cursor = ahead))
 }
@@ -111,13 +122,14 @@ fn row<const N: usize>(cursor: &mut Cursor, budget: &Budget) -> Result<Option<[B
 fn numbers<const N: usize>(
     cursor: &mut Cursor,
     padding: fn(Token) -> bool,
+    ring: Ring,
     budget: &Budget,
 ) -> Result<Option<[BigInt; N]>> {
     let mut entries = [BigInt::ZERO; N];
     cursor.skip(padding);
-    for entry in &mut entries {
-        let Some(value) = number::entry(cursor, budget)? else { return Ok(None) };
-        *entry = value;
+    for place in &mut entries {
+        let Some(value) = entry(cursor, ring, budget)? else { return Ok(None) };
+        *place = value;
         // `2 -1` is two entries, but `2-1` and `2 - 1` are sums.
         let is_sign = matches!(cursor.token, Token::Minus | Token::Other('+'));
         if is_sign && (!cursor.spaced || cursor.next().spaced) {

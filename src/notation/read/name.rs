@@ -1,58 +1,102 @@
-//! The names of the congruence subgroups: `Gamma0(11)`, `Γ₀(11)`, `\Gamma_{0}(11)`, `SL2Z`.
+//! The names of the congruence subgroups: `Gamma0(11)`, `Γ₀(11)`, `\Gamma_{0}(11)`, `SL2Z`,
+//! `GammaH(33, [2, 5])`, and what GAP and Sage call and print them.
 
-use super::json::{expected, unquoted};
+use num_bigint::BigInt;
+
+use super::json::expected;
 use super::token::is_blank;
-use crate::{Budget, Family, Result, Subgroup};
+use crate::{Family, Result};
 
-/// No name is longer, in bytes.
+/// No name is longer, in bytes, but for the units of `GammaH`.
 const LONGEST: usize = 200;
+const LONGEST_WITH_UNITS: usize = 10_000;
 
-/// The subgroup with this name.
-pub(crate) fn name(text: &str, budget: &Budget) -> Result<Subgroup> {
-    let text = unquoted(text);
-    let Some((family, level)) = after_gamma(&text).as_deref().and_then(family_and_level) else {
-        let names = "Gamma(N), Gamma0(N), Gamma1(N), Gamma^0(N) or Gamma^1(N), with a level N in \
-                     digits";
-        return Err(expected(names, &text));
-    };
-    Subgroup::named(family, level, budget)
+pub(super) enum Name {
+    Family(Family, u64),
+    GammaH(u64, Vec<BigInt>),
 }
 
-/// Whether `text` is meant as a name, even if it is not a valid one.
+pub(super) fn read(text: &str) -> Result<Name> {
+    let name = after_gamma(text).and_then(|rest| match rest.strip_prefix('h') {
+        Some(rest) => level_and_units(rest),
+        None => family_and_level(&rest),
+    });
+    let names = "Gamma(N), Gamma0(N), Gamma1(N), Gamma^0(N), Gamma^1(N) or GammaH(N, [units]), \
+                 with a level N in digits";
+    name.ok_or_else(|| expected(names, text))
+}
+
+/// Whether `text` is meant as a name, even if it is not a valid one. With a sign after it, gamma
+/// is the label of an element.
 pub(super) fn is_name(text: &str) -> bool {
-    after_gamma(text).is_some() && !text.trim().contains(['\n', '\r'])
+    after_gamma(text).is_some_and(|rest| !rest.contains(['=', ':']))
+        && !text.trim().contains(['\n', '\r'])
 }
 
 /// What follows the letter gamma, without blanks and typesetting. The whole group is Γ(1).
 fn after_gamma(text: &str) -> Option<String> {
-    let text = Some(text.trim_matches(is_blank)).filter(|text| text.len() <= LONGEST)?;
+    let text = text.trim_matches(is_blank);
+    let has_units =
+        || text.len() <= LONGEST_WITH_UNITS && ["aH(", "_H("].iter().any(|h| text.contains(h));
+    if text.len() > LONGEST && !has_units() {
+        return None;
+    }
     let text = text.to_lowercase().replace(['$', '\\', '{', '}', '_'], "");
-    let text = text.strip_prefix("name=").unwrap_or(&text).trim_start();
-    // Sage prints these words before a name.
-    let described = text.strip_prefix("congruence subgroup").or(text.strip_prefix("modular group"));
-    let text = described.unwrap_or(text).trim_start().trim_end_matches(';');
-    let rest = text.strip_prefix("gamma").or(text.strip_prefix('γ'));
+    let is_label =
+        |name: &str| name.trim_end_matches([':', ' ']).chars().all(char::is_alphanumeric);
+    let text = text.split_once('=').filter(|(label, _)| is_label(label)).map_or(&*text, |x| x.1);
+    let mut text = text.trim_start().trim_end_matches([';', '.']).trim_end();
+    // GAP prints a name in angle brackets, and both it and Sage put words before it.
+    if let Some(inside) = text.strip_prefix('<').and_then(|rest| rest.strip_suffix(" in sl2(z)>")) {
+        text = inside;
+    }
+    if let Some(level) = text.strip_prefix("principal congruence subgroup of level") {
+        return Some(format!("({level})"));
+    }
+    for words in ["congruence subgroup", "modular group", "congruencesubgroup"] {
+        text = text.strip_prefix(words).unwrap_or(text).trim_start();
+    }
+    let rest = ["gamma", "γ", "principalcongruencesubgroup"].map(|name| text.strip_prefix(name));
+    let rest = rest.into_iter().flatten().next();
     rest.or(is_whole_group(text).then_some("(1)")).map(str::to_owned)
 }
 
 fn is_whole_group(text: &str) -> bool {
+    if !text.contains("sl") {
+        return false;
+    }
     let text = ["mathbb", "mathrm", "operatorname", "(", ")", ",", " "]
         .iter()
         .fold(text.replace('₂', "2").replace('ℤ', "z"), |text, mark| text.replace(mark, ""));
     matches!(text.strip_prefix('p').unwrap_or(&text), "sl2z" | "sl2zz" | "sl2integers")
 }
 
-fn family_and_level(text: &str) -> Option<(Family, u64)> {
-    let (mark, level) = text.trim_end().strip_suffix(')')?.split_once('(')?;
+fn family_and_level(text: &str) -> Option<Name> {
+    let (mark, digits) = text.trim_end().strip_suffix(')')?.split_once('(')?;
     let family = match mark.trim() {
         "" => Family::Gamma,
         "0" | "₀" => Family::Gamma0,
         "1" | "₁" => Family::Gamma1,
-        "^0" | "⁰" => Family::GammaUpper0,
-        "^1" | "¹" => Family::GammaUpper1,
+        "^0" | "⁰" | "upper0" => Family::GammaUpper0,
+        "^1" | "¹" | "upper1" => Family::GammaUpper1,
         _ => return None,
     };
-    let level = level.trim();
-    let is_number = !level.is_empty() && level.bytes().all(|byte| byte.is_ascii_digit());
-    is_number.then(|| (family, level.parse().unwrap_or(u64::MAX)))
+    Some(Name::Family(family, level(digits)?))
+}
+
+/// Reads `(33, [2, 5])`, or `(33) with h generated by [2, 5]` as Sage prints it.
+fn level_and_units(text: &str) -> Option<Name> {
+    let text = text.trim().strip_prefix('(')?;
+    let printed = text.split_once(") with h generated by");
+    let (digits, units) = printed.or_else(|| text.strip_suffix(')')?.split_once(','))?;
+    let units = units.trim();
+    let units = units.strip_prefix('[').map_or(Some(units), |rest| rest.strip_suffix(']'))?;
+    let units = units.trim().split_terminator(',').map(|x| x.trim().replace('−', "-").parse().ok());
+    Some(Name::GammaH(level(digits)?, units.collect::<Option<_>>()?))
+}
+
+fn level(text: &str) -> Option<u64> {
+    let digits = text.trim();
+    let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    is_number.then(|| digits.parse().unwrap_or(u64::MAX))
 }

@@ -5,8 +5,9 @@ use std::f64::consts::LOG10_2;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Pow, ToPrimitive};
 
-use super::token::{Cursor, SUPERSCRIPTS, Token};
-use crate::budget::Cost;
+use super::cursor::Cursor;
+use super::token::{NEWLINE, SUPERSCRIPTS, Token};
+use crate::budget::{Cost, Pace};
 use crate::error::excerpt;
 use crate::limits::MOST_EXACT;
 use crate::{Budget, Error, ErrorKind, Limit, Result};
@@ -49,8 +50,33 @@ fn product(cursor: &mut Cursor, budget: &Budget) -> Result<Option<BigInt>> {
     })
 }
 
+/// In a table, 2.000 is two thousand in many countries.
+pub(super) fn refuse_thousands(mut cell: Cursor, end: &Cursor) -> Result<()> {
+    while cell.precedes(end) {
+        if let Some(whole) = cell.lexeme().strip_suffix(".000").filter(|whole| *whole != "0") {
+            let whole = excerpt(whole);
+            return Err(cell.fault(format!("this may mean {whole} or {whole}000: drop the point")));
+        }
+        cell.advance();
+    }
+    Ok(())
+}
+
+/// Passes the sign of a power, and the exponent if that is an integer.
+pub(super) fn exponent(cursor: &mut Cursor, budget: &Budget) -> Result<Option<BigInt>> {
+    if cursor.token == Token::Superscript {
+        return superscript(cursor, budget).map(Some);
+    }
+    cursor.advance();
+    cursor.skip(|token| token == NEWLINE);
+    let Token::Open(bracket) = cursor.token else { return signed(cursor, budget) };
+    let mut ahead = cursor.next();
+    let k = entry(&mut ahead, budget)?;
+    Ok(k.filter(|_| ahead.eat(Token::Close(bracket))).inspect(|_| *cursor = ahead))
+}
+
 /// Reads an exponent such as `⁻¹²`.
-pub(super) fn superscript(cursor: &mut Cursor, budget: &Budget) -> Result<BigInt> {
+fn superscript(cursor: &mut Cursor, budget: &Budget) -> Result<BigInt> {
     let digit = |c| SUPERSCRIPTS.iter().zip('0'..).find(|pair| *pair.0 == c).map(|pair| pair.1);
     let digits: String = cursor.lexeme().chars().filter_map(digit).collect();
     if digits.is_empty() {
@@ -77,7 +103,8 @@ fn with_sign(
     Ok(Some(if negative { -value } else { value }))
 }
 
-fn power(cursor: &mut Cursor, budget: &Budget) -> Result<BigUint> {
+/// Reads the number under the cursor, with its exponent if it has one.
+pub(super) fn power(cursor: &mut Cursor, budget: &Budget) -> Result<BigUint> {
     let start = *cursor;
     let base = natural(cursor, budget)?;
     if cursor.token != Token::Power {
@@ -120,7 +147,9 @@ fn admit_last_digit(value: &BigUint, budget: &Budget) -> Result<()> {
 
 fn admit(digits: u64, budget: &Budget) -> Result<()> {
     budget.allow(Limit::Digits, digits, "the number of digits in the integer")?;
-    budget.claim_for_good(Cost::each(digits, 2, 4 + digits / 300))
+    // Decimal digits are converted a word at a time, in quadratic time.
+    let time = Cost::steps(digits, Pace::Scan) * (4 + digits / 300);
+    budget.claim(Cost::integer(4 * digits) + time).map(drop)
 }
 
 /// Reads the number under the cursor.

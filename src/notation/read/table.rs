@@ -4,10 +4,15 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 
-use super::heading::is_like_element;
-use super::token::{Cursor, Token, is_blank};
-use super::{matrices, number};
-use crate::{Budget, Matrix, Result};
+use super::cursor::Cursor;
+use super::definitions::Definitions;
+use super::listing::Listing;
+use super::prose::is_like_element;
+use super::rows::Rows;
+use super::token::Token;
+use super::value::{Ring, Value};
+use super::{matrices, number, ring};
+use crate::{Budget, Result};
 
 /// The headings of the entries p, q, r and s. The last may follow any letters, as in `m11`.
 const ENTRIES: [[&str; 4]; 3] =
@@ -15,11 +20,40 @@ const ENTRIES: [[&str; 4]; 3] =
 /// How the heading of a column of elements starts.
 const ELEMENTS: [&str; 5] = ["word", "gen", "element", "matri", "basis"];
 
+/// How the heading starts of a column that may say what to do with the element beside it.
+const OPERATIONS: [&str; 4] = ["power", "exponent", "transpos", "conjugator"];
+
 /// The rows under a header that are still to be read.
 pub(super) struct Table<'a> {
     rows: Rows<'a>,
     width: usize,
     columns: Columns,
+    /// What the heading of each column makes of it, if it does not hold the elements.
+    roles: Vec<Role>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Note,
+    Modulus,
+    Level,
+    /// A column such as N, with the number that it has held in every row so far. One that keeps its
+    /// number may be a level. Any other numbers the rows.
+    Number(Option<u64>),
+}
+
+impl Role {
+    fn of(heading: &str) -> Self {
+        let has = |names: &[&str]| {
+            heading.split(|c: char| !c.is_alphanumeric()).any(|word| names.contains(&word))
+        };
+        match heading {
+            "mod" | "modulo" | "modulus" | "mod n" | "modulo n" | "modulus n" => Self::Modulus,
+            "n" | "m" | "p" | "q" | "l" | "ell" => Self::Number(None),
+            _ if has(&["level", "conductor", "prime", "mod", "modulo", "modulus"]) => Self::Level,
+            _ => Self::Note,
+        }
+    }
 }
 
 enum Columns {
@@ -38,7 +72,7 @@ impl Columns {
 }
 
 pub(super) enum Row<'a> {
-    Matrix(Matrix),
+    Matrix(Value),
     /// A cell with one element in any notation, and perhaps another that repeats it. The text of a
     /// cursor ends with its cell.
     Cell(Cursor<'a>, Option<Cursor<'a>>),
@@ -46,7 +80,30 @@ pub(super) enum Row<'a> {
 
 impl<'a> Table<'a> {
     /// The table whose header is this line of the text, if it is a header.
-    pub fn under(text: &'a str, line: Range<usize>) -> Option<Self> {
+    pub fn under(text: &'a str, line: Range<usize>, list: &mut Listing) -> Result<Option<Self>> {
+        let letters = list.context.letters;
+        let Some(table) = Self::with_header(text, line.clone(), letters) else { return Ok(None) };
+        let mut header = Rows { text: &text[..line.end], start: line.start, ..table.rows };
+        for (cell, role) in header.next(table.width).into_iter().zip(&table.roles) {
+            let heading = Cursor::new(&text[..cell.end], cell.start);
+            let name = heading.onwards().to_lowercase();
+            let is_sign = list.context.signs && name.split(['_', ' ']).any(|word| word == "sign");
+            if is_sign || OPERATIONS.iter().any(|start| name.starts_with(start)) {
+                return Err(heading.fault(
+                    "this column may change the elements: work it into them, or remove it",
+                ));
+            }
+            if *role != Role::Modulus {
+                note(heading, list)?;
+            }
+        }
+        Ok(Some(table))
+    }
+
+    fn with_header(text: &'a str, line: Range<usize>, letters: &Definitions) -> Option<Self> {
+        if text[line.clone()].split(|c: char| !c.is_alphabetic()).all(|w| letters.may_spell(w)) {
+            return None;
+        }
         let delimiter =
             b"\t;,| ".iter().find(|&&sign| text[line.clone()].contains(sign as char))?;
         let mut header = Rows { text: &text[..line.end], start: line.start, delimiter: *delimiter };
@@ -65,7 +122,7 @@ impl<'a> Table<'a> {
         let entries = entries.or(is_numbered.then_some(Columns::Entries([1, 2, 3, 4])));
         let is_plain = |name: &String| {
             name.chars().all(|c| c.is_alphanumeric() || " _-#".contains(c))
-                && !name.split_whitespace().any(is_like_element)
+                && !name.split_whitespace().any(|word| is_like_element(word, letters))
         };
         let columns = entries.or_else(|| {
             let twin = only(&|name| name == "matrix");
@@ -75,12 +132,17 @@ impl<'a> Table<'a> {
             let is_header = !is_title && *delimiter != b' ' && names.iter().all(is_plain);
             is_header.then_some(Columns::Elements(column, twin.filter(|&i| i != column)))
         })?;
-        Some(Self { rows: Rows { text, start: line.end, ..header }, width: names.len(), columns })
+        let role = |(i, name): (usize, &String)| match columns.contains(i) {
+            true => Role::Note,
+            false => Role::of(name),
+        };
+        let (width, roles) = (names.len(), names.iter().enumerate().map(role).collect());
+        Some(Self { rows: Rows { text, start: line.end, ..header }, width, columns, roles })
     }
 
     /// The next row that is neither empty, a comment nor a rule.
-    pub fn next(&mut self, budget: &Budget) -> Result<Option<Row<'a>>> {
-        let text = self.rows.text;
+    pub fn next(&mut self, list: &mut Listing) -> Result<Option<Row<'a>>> {
+        let (text, budget) = (self.rows.text, list.context.budget);
         while self.rows.start < text.len() {
             budget.check()?;
             let line = self.rows.start;
@@ -111,9 +173,14 @@ impl<'a> Table<'a> {
                      own row, or remove those columns",
                 ));
             }
+            for i in spare.clone().filter(|&i| !cells[i].is_empty()) {
+                read_spare(content(&cells[i]), &mut self.roles[i], list)?;
+            }
             return match self.columns {
                 Columns::Elements(column, twin) => {
-                    match spare.find(|&i| may_be_element(&text[cells[i].clone()])) {
+                    match spare
+                        .find(|&i| may_be_element(&text[cells[i].clone()], list.context.letters))
+                    {
                         Some(i) => Err(cell(i)?.fault(
                             "this looks like an element, but is not in the column of elements: \
                              move it there, or remove the header",
@@ -126,11 +193,57 @@ impl<'a> Table<'a> {
                 }
                 Columns::Entries(columns) => {
                     let [p, q, r, s] = columns.map(|i| entry(cell(i)?, budget));
-                    matrices::matrix([p?, q?, r?, s?], &cell(0)?).map(|m| Some(Row::Matrix(m)))
+                    let matrix = matrices::matrix([p?, q?, r?, s?], list.ring, &cell(0)?)?;
+                    Ok(Some(Row::Matrix(matrix)))
                 }
             };
         }
+        for role in &self.roles {
+            if let Role::Number(Some(level @ 2..)) = *role {
+                list.state_level(level, &Cursor::new(text, text.len()))?;
+            }
+        }
         Ok(None)
+    }
+}
+
+/// Takes from a cell beside the elements whatever it says about a modulus.
+fn read_spare(cell: Cursor, role: &mut Role, list: &mut Listing) -> Result<()> {
+    if *role == Role::Note {
+        return note(cell, list);
+    }
+    let (mut end, budget) = (cell, list.context.budget);
+    if *role == Role::Modulus {
+        let modulus = ring::modulus(&mut end, budget)?;
+        return match end.token {
+            Token::End => list.state(Ring::Residues(modulus), &cell),
+            _ => Err(cell.fault("this cell must hold the modulus, and nothing else")),
+        };
+    }
+    let number = if cell.token == Token::Number { number::entry(&mut end, budget)? } else { None };
+    match (number.map(|n| u64::try_from(n).unwrap_or(u64::MAX)), *role) {
+        (Some(level), Role::Level) => return list.state_level(level, &cell),
+        (Some(n), Role::Number(known)) if known.is_none_or(|known| known == n) => {
+            *role = Role::Number(Some(n));
+        }
+        (_, Role::Number(_)) => *role = Role::Note,
+        _ => {}
+    }
+    note(cell, list)
+}
+
+/// A note may be a modulus, such as `mod 5`, but may not mention one in passing.
+fn note(cell: Cursor, list: &mut Listing) -> Result<()> {
+    let (mut end, budget) = (cell, list.context.budget);
+    match ring::find(cell, budget)? {
+        None => Ok(()),
+        Some(ring) if ring::any(&mut end, budget)?.is_some() && end.token == Token::End => {
+            list.state(ring, &cell)
+        }
+        Some(_) => Err(cell.fault(
+            "this may or may not say that the entries are modulo a number: put that number in a \
+             column named modulus, or remove the note",
+        )),
     }
 }
 
@@ -161,63 +274,19 @@ fn spare_matrix<'a>(cells: impl Iterator<Item = (usize, Cursor<'a>)>) -> Option<
     None
 }
 
-fn may_be_element(cell: &str) -> bool {
+fn may_be_element(cell: &str, letters: &Definitions) -> bool {
     let mut words = cell.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
-    cell.contains('[') || cell.contains(char::is_alphabetic) && words.all(is_like_element)
+    cell.contains(['[', '↦', '→'])
+        || cell.contains("->")
+        || cell.contains(char::is_alphabetic) && words.all(|word| is_like_element(word, letters))
 }
 
 fn entry(cell: Cursor, budget: &Budget) -> Result<BigInt> {
     let mut end = cell;
     match number::entry(&mut end, budget)? {
         Some(value) if end.token == Token::End => {
-            matrices::refuse_thousands(cell, &end).map(|()| value)
+            number::refuse_thousands(cell, &end).map(|()| value)
         }
         _ => Err(cell.fault("this cell must hold an integer, such as -1200, and nothing else")),
     }
-}
-
-struct Rows<'a> {
-    text: &'a str,
-    start: usize,
-    delimiter: u8,
-}
-
-impl Rows<'_> {
-    /// The cells of the next row, without their quotes and blanks: the first `width`, and the first
-    /// one after them that is not empty.
-    fn next(&mut self, width: usize) -> Vec<Range<usize>> {
-        let mut cells = Vec::new();
-        loop {
-            let rest = &self.text.as_bytes()[self.start..];
-            let mut length = quoted(rest);
-            let ends = |byte: &u8| *byte == self.delimiter || b"\n\r".contains(byte);
-            length += rest[length..].iter().position(ends).unwrap_or(rest.len() - length);
-            let padding = |c| is_blank(c) || c == '"';
-            let cell = self.text[self.start..self.start + length].trim_start_matches(padding);
-            let start = self.start + length - cell.len();
-            let cell = start..start + cell.trim_end_matches(padding).len();
-            let may_be_empty = cells.len() < width && self.delimiter != b' ';
-            if may_be_empty || !cell.is_empty() && cells.len() <= width {
-                cells.push(cell);
-            }
-            self.start += length + 1;
-            if rest.get(length) != Some(&self.delimiter) {
-                return cells;
-            }
-        }
-    }
-}
-
-/// The length of the quoted part that starts a cell. It ends within the line, so that a stray quote
-/// cannot swallow the rows below.
-fn quoted(cell: &[u8]) -> usize {
-    let start = usize::from(cell.starts_with(b" "));
-    let mut length = 0;
-    while let [b'"', inside @ ..] = &cell[length.max(start)..]
-        && let Some(end) = inside.iter().position(|byte| b"\"\n\r".contains(byte))
-        && inside[end] == b'"'
-    {
-        length = length.max(start) + end + 2;
-    }
-    length
 }

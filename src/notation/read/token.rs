@@ -1,15 +1,12 @@
 //! The tokens of typed text. Every way to spell a sign, in ASCII, Unicode or LaTeX, ends here.
 
-use std::fmt::Display;
-
-use crate::error::excerpt;
-use crate::{Error, ErrorKind};
+use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token {
     /// A run of the letters a, b, s and t, in either case.
     Letters,
-    /// Any other identifier.
+    /// Any other identifier, with its subscript: `x`, `g_{12}`, `γ₁`, `\alpha`, `\mathbb{Z}`.
     Name,
     /// Digits, perhaps with a decimal point and an exponent.
     Number,
@@ -20,11 +17,13 @@ pub(super) enum Token {
     Close(char),
     /// `"`, or `'`, which is also the prime.
     Quote(char),
-    /// A comma, a semicolon, a tab or the end of a line.
+    /// A comma or "and", a semicolon or the end of a LaTeX row, a tab, or the end of a line.
     Separator(char),
     Times,
     Power,
     Minus,
+    /// The arrow of a map.
+    Arrow,
     /// What follows a label: `=`, `:=`, `:` or Magma's `!`.
     Is,
     Other(char),
@@ -35,115 +34,7 @@ pub(super) const NEWLINE: Token = Token::Separator('\n');
 pub(super) const COMMA: Token = Token::Separator(',');
 pub(super) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
-/// One token of a text. Looking ahead is advancing a copy.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Cursor<'a> {
-    text: &'a str,
-    start: usize,
-    end: usize,
-    pub token: Token,
-    /// Whether there is a blank before the token.
-    pub spaced: bool,
-}
-
-impl<'a> Cursor<'a> {
-    /// The first token at or after the byte `start`.
-    pub fn new(text: &'a str, start: usize) -> Self {
-        Self { text, start, end: start, token: Token::End, spaced: false }.next()
-    }
-
-    pub fn lexeme(&self) -> &'a str {
-        &self.text[self.start..self.end]
-    }
-
-    pub fn advance(&mut self) {
-        self.spaced = false;
-        loop {
-            let (token, length) = scan(&self.text[self.end..]);
-            (self.start, self.end) = (self.end, self.end + length);
-            match token {
-                Some(token) => return self.token = token,
-                // GAP's backslash joins two lines with nothing between them.
-                None => self.spaced |= !self.lexeme().ends_with('\n'),
-            }
-        }
-    }
-
-    #[must_use]
-    pub fn next(mut self) -> Self {
-        self.advance();
-        self
-    }
-
-    /// Passes the token if it is this one.
-    pub fn eat(&mut self, token: Token) -> bool {
-        let found = self.token == token;
-        if found {
-            self.advance();
-        }
-        found
-    }
-
-    pub fn skip(&mut self, unwanted: impl Fn(Token) -> bool) {
-        while unwanted(self.token) {
-            self.advance();
-        }
-    }
-
-    /// Passes the break and the indentation of a wrapped line.
-    pub fn skip_breaks(&mut self) {
-        self.skip(|token| matches!(token, Token::Separator('\n' | '\t')));
-    }
-
-    /// Whether the token is a letter, and its run does not go on after GAP's backslash.
-    pub fn is_one_letter(&self) -> bool {
-        let goes_on = |next: Self| next.token == Token::Letters && !next.spaced;
-        self.token == Token::Letters && self.lexeme().len() == 1 && !goes_on(self.next())
-    }
-
-    pub fn precedes(&self, other: &Self) -> bool {
-        self.start < other.start
-    }
-
-    /// The part of the token from this byte of it on.
-    pub fn tail(mut self, offset: usize) -> Self {
-        self.start += offset;
-        self
-    }
-
-    /// The token as a message names it.
-    pub fn quoted(&self) -> String {
-        match self.token {
-            Token::End => "the end of the text".into(),
-            NEWLINE => "the end of the line".into(),
-            Token::Other(c) if c.is_control() => format!("U+{:04X}", u32::from(c)),
-            _ => format!("\"{}\"", excerpt(self.lexeme())),
-        }
-    }
-
-    /// Places an error at this token. Linear in the text before it.
-    #[cold]
-    pub fn locate(&self, error: Error) -> Error {
-        if error.kind() == ErrorKind::Interrupted {
-            return error;
-        }
-        let before = &self.text[..self.start];
-        let position = before.chars().count() + 1;
-        match before.matches('\n').count() {
-            0 => error.within(format_args!("character {position}")),
-            breaks => error.within(format_args!("character {position} (line {})", breaks + 1)),
-        }
-        .at(position)
-    }
-
-    /// An invalid element, at this token.
-    #[cold]
-    pub fn fault(&self, detail: impl Display) -> Error {
-        self.locate(Error::new(ErrorKind::InvalidElement, detail.to_string()))
-    }
-}
-
-pub(super) fn is_blank(c: char) -> bool {
+pub(crate) fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{1a}')
 }
 
@@ -160,7 +51,7 @@ fn span(text: &str, wanted: impl Fn(u8) -> bool) -> usize {
 
 /// The first token of `text`, or `None` for a blank or a comment, and its length in bytes.
 #[inline]
-fn scan(text: &str) -> (Option<Token>, usize) {
+pub(super) fn scan(text: &str) -> (Option<Token>, usize) {
     let Some(first) = text.chars().next() else { return (Some(Token::End), 0) };
     let token = match first {
         'a'..='z' | 'A'..='Z' => return identifier(text),
@@ -168,6 +59,10 @@ fn scan(text: &str) -> (Option<Token>, usize) {
         '\\' => return command(text),
         '#' if is_comment(text) => return (None, span(text, |byte| !b"\n\r".contains(&byte))),
         '`' if text.starts_with("```") => return (None, 3 + language(&text[3..])),
+        '/' if slashed_comment(text) > 0 => return (None, slashed_comment(text)),
+        '/' if text.starts_with("/*") => return (Some(Token::Other('#')), text.len()),
+        '-' | '|' if arrow(text) > 0 => return (Some(Token::Arrow), arrow(text)),
+        '&' if text.starts_with("&=") => return (Some(Token::Is), 2),
         '*' if text.starts_with("**") => return (Some(Token::Power), 2),
         ':' if text.starts_with(":=") => return (Some(Token::Is), 2),
         '\r' if text.starts_with("\r\n") => return (Some(NEWLINE), 2),
@@ -186,7 +81,8 @@ fn scan(text: &str) -> (Option<Token>, usize) {
         '^' | 'ˆ' => Token::Power,
         '-' | '−' | '‐' | '‑' | '–' | '—' => Token::Minus,
         '=' | ':' | '!' => Token::Is,
-        'ε' => Token::Name,
+        '→' | '↦' | '⟶' | '⟼' => Token::Arrow,
+        'Α'..='Ω' | 'α'..='ω' | 'ℤ' | '𝔽' => return subscripted(text, first.len_utf8()),
         _ if matches!(first, '$' | '`') || is_blank(first) => return (None, first.len_utf8()),
         _ if first == '⁻' || SUPERSCRIPTS.contains(&first) => {
             let rest = text[first.len_utf8()..].trim_start_matches(SUPERSCRIPTS);
@@ -205,19 +101,99 @@ fn is_comment(text: &str) -> bool {
     !matches!(rest, [b'A'..=b'Z', b'A'..=b'Z' | b'/', ..] | [b',' | b';', ..])
 }
 
+/// The length of a comment of Magma or PARI, or 0. Before a number, `//` is Python's division.
+fn slashed_comment(text: &str) -> usize {
+    match text.as_bytes() {
+        [_, b'/', ..] if text[2..].trim_start_matches(' ').starts_with(char::is_alphabetic) => {
+            span(text, |byte| !b"\n\r".contains(&byte))
+        }
+        [_, b'*', ..] => text[2..].find("*/").map_or(0, |inside| inside + 4),
+        _ => 0,
+    }
+}
+
+/// The length of an arrow such as `->` or `|-->`, or 0.
+fn arrow(text: &str) -> usize {
+    match text.as_bytes() {
+        [b'-', b'>', ..] => 2,
+        [_, b'-', b'>', ..] => 3,
+        [b'|', b'-', b'-', b'>', ..] => 4,
+        _ => 0,
+    }
+}
+
 /// The length of the name after a Markdown fence.
 fn language(text: &str) -> usize {
-    let names = ["text", "txt", "csv", "json", "gap", "sage", "python", "latex"];
+    let names = ["text", "txt", "csv", "json", "gap", "sage", "python", "latex", "magma"];
     names.iter().find(|name| text.starts_with(**name)).map_or(0, |name| name.len())
 }
 
 fn identifier(text: &str) -> (Option<Token>, usize) {
     let letters = span(text, is_letter);
-    let continues = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
-    match span(&text[letters..], continues) {
-        0 => (Some(Token::Letters), letters),
-        more => (Some(Token::Name), letters + more),
+    let mut end = letters;
+    while let more @ 1.. = subscript(&text[end..]).max(span(&text[end..], is_alphanumeric)) {
+        end += more;
     }
+    let token = match &text[..end] {
+        _ if end == letters => Token::Letters,
+        "and" => COMMA,
+        _ => Token::Name,
+    };
+    (Some(token), end)
+}
+
+fn is_alphanumeric(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric()
+}
+
+/// The name of this length, with the subscript that follows it.
+fn subscripted(text: &str, length: usize) -> (Option<Token>, usize) {
+    (Some(Token::Name), length + subscript(&text[length..]))
+}
+
+/// The length of `1`, `_1`, `_n`, `_{12}` or `₁`, or 0.
+pub(super) fn subscript(text: &str) -> usize {
+    match text.as_bytes() {
+        [b'_', b'{', ..] => 1 + argument(&text[1..], |byte| is_alphanumeric(byte) || byte == b','),
+        [b'_', next, ..] if next.is_ascii_alphabetic() => 2,
+        [b'_' | b'0'..=b'9', ..] => 1 + span(&text[1..], |byte| byte.is_ascii_digit()),
+        [0xe2, ..] => text.len() - text.trim_start_matches(|c| matches!(c, '₀'..='₉')).len(),
+        _ => 0,
+    }
+}
+
+/// The length of the braces that start `text` and hold only `wanted` bytes, or 0.
+fn argument(text: &str, wanted: impl Fn(u8) -> bool) -> usize {
+    let Some(inside) = text.strip_prefix('{') else { return 0 };
+    let length = span(inside, wanted);
+    if inside[length..].starts_with('}') { length + 2 } else { 0 }
+}
+
+/// The LaTeX commands that only choose a font.
+pub(super) const FONTS: [&str; 8] =
+    ["text", "textrm", "textit", "mbox", "mathrm", "mathbb", "mathbf", "operatorname"];
+
+const GREEK: [&str; 24] = [
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
+    "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "upsilon", "phi", "varphi", "chi",
+    "psi", "omega",
+];
+
+/// A name without its font, backslash, braces and underscores, and with ASCII digits.
+pub(super) fn plain(name: &str) -> Cow<'_, str> {
+    if name.bytes().all(is_alphanumeric) {
+        return name.into();
+    }
+    let in_font = name.strip_prefix('\\').and_then(|rest| rest.split_once('{'));
+    let name = in_font.filter(|(font, _)| FONTS.contains(font)).map_or(name, |(_, rest)| rest);
+    let simplify = |c| match c {
+        '\\' | '{' | '}' | '_' | ' ' => None,
+        '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10),
+        'ℤ' => Some('Z'),
+        '𝔽' => Some('F'),
+        _ => Some(c),
+    };
+    name.chars().filter_map(simplify).collect()
 }
 
 fn number(text: &str) -> usize {
@@ -254,6 +230,10 @@ fn command(text: &str) -> (Option<Token>, usize) {
             [next, ..] if b" ,;:!()[]\n".contains(next) => return (None, 2),
             _ => Token::Other('\\'),
         },
+        // These two set no bracket.
+        "left" | "right" if text[end..].starts_with('.') => return (None, end + 1),
+        // Plain TeX puts the rows in braces, which are brackets enough.
+        "matrix" | "pmatrix" | "bmatrix" | "smallmatrix" | "displaystyle" => return (None, end),
         "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "quad" | "qquad" => {
             return (None, end);
         }
@@ -261,20 +241,36 @@ fn command(text: &str) -> (Option<Token>, usize) {
         "rangle" => Token::Close('<'),
         "pm" => Token::Other('±'),
         "cdot" | "times" => Token::Times,
+        "cr" => Token::Separator(';'),
+        "mapsto" | "longmapsto" | "to" | "rightarrow" | "longrightarrow" => Token::Arrow,
         "begin" => return (Some(Token::Open('[')), end + environment(&text[end..])),
         "end" => return (Some(Token::Close('[')), end + environment(&text[end..])),
+        font if FONTS.contains(&font) => {
+            let end = end + argument(&text[end..], |byte| is_alphanumeric(byte) || byte == b' ');
+            match &*plain(&text[..end]) {
+                "and" => return (Some(COMMA), end),
+                "" => return (None, end),
+                word if word == font => Token::Other('\\'),
+                _ => return subscripted(text, end),
+            }
+        }
+        name if GREEK.iter().any(|letter| letter.eq_ignore_ascii_case(name)) => {
+            return subscripted(text, end);
+        }
         _ => Token::Other('\\'),
     };
     (Some(token), end)
 }
 
-/// The length of `{pmatrix}` or `{array}{rr}`.
+/// The length of `{pmatrix}`, `{pmatrix}{}`, `{pmatrix*}[r]` or `{array}{rr}`.
 fn environment(text: &str) -> usize {
-    let argument = |text: &str| {
-        let inside = text.strip_prefix('{').unwrap_or_default();
-        let length = span(inside, |byte| byte.is_ascii_alphabetic());
-        if inside[length..].starts_with('}') { length + 2 } else { 0 }
-    };
-    let name = argument(text);
-    name + if text.starts_with("{array}") { argument(&text[name..]) } else { 0 }
+    let name = argument(text, |byte| byte.is_ascii_alphabetic() || byte == b'*');
+    name + match &text.as_bytes()[name..] {
+        [b'{', b'}', ..] => 2,
+        [b'[', b'l' | b'c' | b'r', b']', ..] if text[..name].ends_with("*}") => 3,
+        _ if &text[..name] == "{array}" => {
+            argument(&text[name..], |byte| byte.is_ascii_alphabetic() || byte == b' ')
+        }
+        _ => 0,
+    }
 }

@@ -1,14 +1,17 @@
 //! The calls that other programs put around a matrix or a list.
 
-use super::Shape;
-use crate::notation::read::token::{COMMA, Cursor, Token};
+use crate::notation::read::cursor::Cursor;
+use crate::notation::read::ring;
+use crate::notation::read::token::{COMMA, Token};
+use crate::notation::read::value::Ring;
+use crate::{Budget, Result};
 
 /// Functions that stand for their last argument, in lower case.
 const WRAPPERS: [&str; 7] = ["matrix", "mat", "array", "sl2z", "psl2z", "list", "immutablematrix"];
 /// Functions that stand for the subgroup that their last arguments generate.
-const SUBGROUPS: [&str; 2] = ["group", "subgroup"];
-/// What either may take first: a ring, a parent group or a dimension.
-const PARAMETERS: [&str; 5] = ["ZZ", "QQ", "Z", "G", "2"];
+const SUBGROUPS: [&str; 3] = ["group", "subgroup", "matrixgroup"];
+/// What either may take first, besides a ring or a group of matrices: a parent or a dimension.
+const PARAMETERS: [&str; 2] = ["G", "2"];
 
 /// A call such as `np.array(…)`, `matrix(ZZ, 2, 2, …)` or Magma's `sub<G | …>`.
 pub(super) struct Call<'a> {
@@ -16,31 +19,61 @@ pub(super) struct Call<'a> {
     pub bracket: char,
     /// The first argument that is not a parameter.
     pub argument: Cursor<'a>,
-    pub shape: Shape,
+    /// Whether it stands for a subgroup, and not for a matrix.
+    pub is_subgroup: bool,
+    /// The ring that its parameters name, if they do.
+    pub ring: Ring,
 }
 
 impl<'a> Call<'a> {
-    pub fn at(mut name: Cursor<'a>) -> Option<Self> {
+    pub fn at(mut name: Cursor<'a>, budget: &Budget) -> Result<Option<Self>> {
         if name.next().lexeme() == "." {
             name = name.next().next();
         }
         let opener = name.next();
-        let Token::Open(bracket) = opener.token else { return None };
+        let Token::Open(bracket) = opener.token else { return Ok(None) };
         let is_in = |names: &[&str]| names.iter().any(|f| f.eq_ignore_ascii_case(name.lexeme()));
-        let mut argument = opener.next();
-        let shape = match bracket {
-            '(' if is_in(&WRAPPERS) => Shape::Matrix,
-            '(' if is_in(&SUBGROUPS) => Shape::List,
-            '<' if is_in(&["sub"]) && argument.next().token == Token::Other('|') => {
-                argument = argument.next().next();
-                Shape::List
-            }
-            _ => return None,
+        let is_subgroup = match bracket {
+            '(' if is_in(&WRAPPERS) => false,
+            // Magma's `MatrixGroup(2, GF(7))` is a heading, and lists no generators.
+            '(' if is_in(&SUBGROUPS) && ring::group(&mut { name }, budget)?.is_none() => true,
+            '<' if is_in(&["sub", "matrixgroup"]) => true,
+            _ => return Ok(None),
         };
-        while PARAMETERS.contains(&argument.lexeme()) && argument.next().token == COMMA {
-            argument = argument.next().next();
+        let (argument, ring) = (opener.next(), Ring::Integers);
+        let mut call = Self { opener, bracket, argument, is_subgroup, ring };
+        while call.parameter(COMMA, |word| PARAMETERS.contains(&word), budget)? {}
+        let is_parent = |word: &str| word.starts_with(char::is_alphabetic);
+        if bracket == '<' && !call.parameter(Token::Other('|'), is_parent, budget)? {
+            return Err(call.argument.fault(
+                "expected a group of 2 by 2 matrices and a bar, as in sub<G | …> or \
+                 sub<GL(2, Integers(7)) | …>",
+            ));
         }
-        Some(Self { opener, bracket, argument, shape })
+        Ok(Some(call))
+    }
+
+    /// Passes a ring, a group or a word that is `wanted`, if `sign` follows it.
+    fn parameter(
+        &mut self,
+        sign: Token,
+        wanted: impl Fn(&str) -> bool,
+        budget: &Budget,
+    ) -> Result<bool> {
+        let mut ahead = self.argument;
+        let named = ring::group_or_ring(&mut ahead, budget)?;
+        match named {
+            None if wanted(ahead.lexeme()) => ahead.advance(),
+            None => return Ok(false),
+            Some(_) => {}
+        }
+        // A second modulus is left as an argument, and refused there.
+        let is_second = self.ring != Ring::Integers && named.is_some();
+        let is_parameter = ahead.eat(sign) && !is_second;
+        if is_parameter {
+            (self.argument, self.ring) = (ahead, named.unwrap_or(self.ring));
+        }
+        Ok(is_parameter)
     }
 }
 

@@ -1,22 +1,44 @@
 //! Products, inverses, powers and conjugates.
 
-use num_bigint::BigInt;
-
+use super::atom::starts_row;
+use super::punctuation::full_stop;
 use super::{Parser, Shape, list_in_product};
-use crate::budget::Cost;
-use crate::notation::read::token::{Cursor, NEWLINE, Token};
-use crate::notation::read::{letters, number};
-use crate::{Budget, Element, Error, ErrorKind, Result, Word};
+use crate::budget::Footprint;
+use crate::notation::read::cursor::Cursor;
+use crate::notation::read::product::Product;
+use crate::notation::read::token::{NEWLINE, Token, is_blank};
+use crate::notation::read::value::Value;
+use crate::notation::read::{letters, number, ring};
+use crate::{Error, ErrorKind, Result};
 
-impl Parser<'_, '_> {
-    /// `None` if the product was a list in brackets.
-    pub(super) fn product(&mut self) -> Result<Option<Element>> {
-        let mut product = Product::default();
-        // A matrix and its negative are the same element.
-        let is_sign = matches!(self.cursor.token, Token::Minus | Token::Other('±'));
-        if is_sign && self.cursor.next().token != Token::Number {
-            self.cursor.advance();
+impl Parser<'_, '_, '_, '_> {
+    /// A product with its sign, or `None` if it was a list in brackets. Where signs count, ±g is
+    /// two items: g is added to the list, and −g is returned.
+    pub(super) fn signed_product(&mut self) -> Result<Option<Value>> {
+        let (sign, signs) = (self.cursor, self.list.context.signs);
+        if !matches!(sign.token, Token::Minus | Token::Other('±')) {
+            return self.product();
         }
+        let next = sign.next();
+        if next.token == Token::Number && (!signs || next.lexeme() != "1" || starts_row(next)) {
+            return self.product();
+        }
+        if signs && is_bullet(&sign) {
+            return Err(sign.fault(
+                "this may be a minus or the mark of a list: remove it, or the blank after it",
+            ));
+        }
+        self.cursor = next;
+        match self.product()? {
+            None if signs => Err(sign.fault("give each element of this list its own sign")),
+            Some(value) if sign.token == Token::Minus => Ok(Some(-value)),
+            Some(value) if signs => self.list.push(value.clone()).map(|()| Some(-value)),
+            unsigned => Ok(unsigned),
+        }
+    }
+
+    fn product(&mut self) -> Result<Option<Value>> {
+        let mut product = Product::default();
         let (first, mut matrices) = (self.cursor, self.matrices);
         let mut last = self.factor(&mut product, false)?;
         if last == Shape::List {
@@ -36,6 +58,10 @@ impl Parser<'_, '_> {
             match (last, next) {
                 (_, Shape::List) => return Err(list_in_product(&start)),
                 _ if operator.is_some() => {}
+                // The point of `T^2. S` was read with the number.
+                _ if start.spaced && start.before().trim_end_matches(is_padding).ends_with('.') => {
+                    return Err(full_stop(&start));
+                }
                 (Shape::Matrix, Shape::Matrix) | (Shape::Quoted, _) => {
                     return Err(start.fault("put a comma between two elements, or * to multiply"));
                 }
@@ -46,7 +72,8 @@ impl Parser<'_, '_> {
             }
             last = next;
         }
-        product.finish(self.budget).map(Some).map_err(|error| first.locate(error))
+        let value = product.finish(self.list.ring, &mut self.list.claim, self.budget);
+        value.map(Some).map_err(|error| first.locate(error))
     }
 
     /// In Python `.T` is the transpose of a matrix, `.A` its array and `.I` its inverse.
@@ -72,7 +99,7 @@ impl Parser<'_, '_> {
         let start = self.cursor;
         self.cursor.skip_breaks();
         let operator = self.cursor.token;
-        if !matches!(operator, Token::Times | Token::Other('/')) {
+        if !matches!(operator, Token::Times | Token::Other('/')) || self.cursor.is_full_stop() {
             self.cursor = start;
             return None;
         }
@@ -84,6 +111,7 @@ impl Parser<'_, '_> {
     fn starts_factor(&self) -> bool {
         use Token::{Letters, Name, Open, Other};
         matches!(self.cursor.token, Letters | Name | Open(_) | Other('~'))
+            && !ring::is_clause(self.cursor, self.budget)
     }
 
     fn factor(&mut self, product: &mut Product, mut inverted: bool) -> Result<Shape> {
@@ -91,25 +119,26 @@ impl Parser<'_, '_> {
         while self.cursor.eat(Token::Other('~')) {
             inverted = !inverted;
         }
-        let (mut element, shape) = if self.cursor.token == Token::Letters {
+        let (mut element, shape) = if self.at_own_letters() {
+            self.own_letters(Some(&mut *product).filter(|_| !inverted))?
+        } else if self.cursor.token == Token::Letters {
             let run = self.cursor.lexeme().as_bytes();
             let shape = if run.len() > 1 { Shape::Run } else { Shape::Letter };
             if inverted && !self.cursor.is_one_letter() {
                 return Err(self.cursor.fault("put brackets around the letters to invert"));
             }
-            self.alphabet.admit(&self.cursor)?;
+            self.list.alphabet.admit(&self.cursor)?;
             self.cursor.advance();
             // A prime or a power belongs to the last letter alone.
             let (plain, last) = run.split_at(run.len() - usize::from(inverted || self.at_suffix()));
-            letters::spell(plain, &mut product.word);
+            product.spell(plain, &mut self.list.claim)?;
             if last.is_empty() {
                 return Ok(shape);
             }
             if !inverted && let Some(k) = self.small_exponent() {
-                letters::spell_power(last[0], k, &mut product.word);
-                return Ok(shape);
+                return product.spell_power(last[0], k, &mut self.list.claim).map(|()| shape);
             }
-            (letters::element(last), shape)
+            (Value::Integral(letters::element(last)), shape)
         } else {
             match self.atom()? {
                 (_, Shape::List) if inverted || self.at_suffix() => {
@@ -133,7 +162,7 @@ impl Parser<'_, '_> {
         if self.at_suffix() {
             return Err(self.cursor.fault("a power of a power needs brackets, as in (b^2)^3"));
         }
-        product.push(if inverted { element.inverse() } else { element }, self.budget)?;
+        product.push(if inverted { element.inverse() } else { element }, &mut self.list.claim)?;
         Ok(shape)
     }
 
@@ -171,21 +200,24 @@ impl Parser<'_, '_> {
     }
 
     /// Reads a power, or a conjugation x^g = g⁻¹xg.
-    fn raised(&mut self, base: Element, has_matrix: bool) -> Result<Element> {
+    fn raised(&mut self, base: Value, has_matrix: bool) -> Result<Value> {
         self.cursor.skip_breaks();
         let sign = self.cursor;
-        if let Some(k) = self.exponent()? {
-            return base.pow(&k, self.budget).map_err(|error| sign.locate(error));
+        let ring = self.list.ring;
+        if let Some(k) = number::exponent(&mut self.cursor, self.budget)? {
+            return ring.power(base, &k, self.budget).map_err(|error| sign.locate(error));
         }
         let start = self.cursor;
+        // The base is held while the conjugator is read.
+        let _claim = self.budget.claim(base.footprint())?;
         if has_matrix && may_transpose(start) {
             return Err(start.fault("this may mean the transpose: write ^(T) to conjugate"));
         }
         let by = match start.token {
+            _ if self.at_own_letters() => self.own_letters(None)?.0,
             Token::Letters if start.is_one_letter() => {
-                self.alphabet.admit(&start)?;
                 self.cursor.advance();
-                letters::element(start.lexeme().as_bytes())
+                self.usual_letter(&start)?
             }
             Token::Letters => {
                 return Err(start.fault("put brackets around the letters to conjugate by"));
@@ -193,11 +225,11 @@ impl Parser<'_, '_> {
             Token::Open(_) => self.conjugator()?,
             _ => return Err(missing_exponent(&start)),
         };
-        base.conjugate(by, self.budget).map_err(|error| sign.locate(error))
+        ring.conjugate(base, by, self.budget).map_err(|error| sign.locate(error))
     }
 
     /// Reads the brackets after `^`, which do not hold a plain integer.
-    fn conjugator(&mut self) -> Result<Element> {
+    fn conjugator(&mut self) -> Result<Value> {
         let (start, matrices) = (self.cursor, self.matrices);
         match self.atom() {
             Err(error) if error.kind() != ErrorKind::InvalidElement => Err(error),
@@ -210,58 +242,48 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// Passes the sign of a power, and the exponent if that is an integer.
-    fn exponent(&mut self) -> Result<Option<BigInt>> {
-        if self.cursor.token == Token::Superscript {
-            return number::superscript(&mut self.cursor, self.budget).map(Some);
+    /// Reads a name in the caller's own letters. All but the last go into the product, since a
+    /// power or a prime belongs to the last alone.
+    fn own_letters(&mut self, mut product: Option<&mut Product>) -> Result<(Value, Shape)> {
+        let (name, definitions) = (self.cursor, self.list.context.letters);
+        let (mut last, mut shape) = (None, Shape::Letter);
+        for letter in definitions.letters(name) {
+            self.budget.check()?;
+            let value = match definitions.value(&letter, self.budget)? {
+                Some(value) => value,
+                None => self.usual_letter(&letter)?,
+            };
+            if let Some(before) = last.replace(value) {
+                let Some(product) = &mut product else {
+                    return Err(name.fault("put brackets around these letters"));
+                };
+                product.push(before, &mut self.list.claim)?;
+                shape = Shape::Run;
+            }
         }
         self.cursor.advance();
-        self.cursor.skip(|token| token == NEWLINE);
-        let Token::Open(bracket) = self.cursor.token else {
-            return number::signed(&mut self.cursor, self.budget);
-        };
-        let mut ahead = self.cursor.next();
-        let k = number::entry(&mut ahead, self.budget)?;
-        Ok(k.filter(|_| ahead.eat(Token::Close(bracket))).inspect(|_| self.cursor = ahead))
+        Ok((last.unwrap_or_else(Value::identity), shape))
+    }
+
+    fn at_own_letters(&self) -> bool {
+        let definitions = self.list.context.letters;
+        definitions.occur_in(&self.cursor)
+            && (definitions.contains(&self.cursor) || !self.is_known_name())
+    }
+
+    fn usual_letter(&mut self, letter: &Cursor) -> Result<Value> {
+        self.list.alphabet.admit(letter)?;
+        Ok(Value::Integral(letters::element(letter.lexeme().as_bytes())))
     }
 }
 
-/// A product in the making. Letters go straight into the last factor, which is a word.
-#[derive(Default)]
-struct Product {
-    factors: Vec<Element>,
-    word: Word,
-}
-
-impl Product {
-    fn push(&mut self, factor: Element, budget: &Budget) -> Result<()> {
-        if let Some(word) = factor.as_word() {
-            // Each level of brackets copies the word again. The text has paid for a short one.
-            if word.len() > 64 {
-                budget.claim_for_good(Cost::each(word.len() as u64, 0, 1))?;
-            }
-            self.word.append(word.letters());
-        } else {
-            budget.claim_for_good(Cost::each(1, 400, 300))?;
-            self.end_word();
-            self.factors.push(factor);
-        }
-        Ok(())
-    }
-
-    fn end_word(&mut self) {
-        if !self.word.is_empty() {
-            self.factors.push(std::mem::take(&mut self.word).into());
-        }
-    }
-
-    fn finish(mut self, budget: &Budget) -> Result<Element> {
-        if self.factors.is_empty() {
-            return Ok(self.word.into());
-        }
-        self.end_word();
-        Element::product(self.factors, budget)
-    }
+/// Whether a dash and a blank start one of several lines.
+fn is_bullet(sign: &Cursor) -> bool {
+    let before = sign.before().trim_end_matches([' ', '\t']);
+    sign.token == Token::Minus
+        && sign.after().starts_with(' ')
+        && (before.ends_with(['\n', '\r'])
+            || before.is_empty() && sign.after().trim_end().contains(['\n', '\r']))
 }
 
 /// Whether an exponent starts like `T`, `{t}` or `(-T)`. Round brackets with no sign conjugate.
@@ -287,6 +309,10 @@ fn is_arithmetic(mut cursor: Cursor) -> bool {
         }
         cursor.advance();
     }
+}
+
+fn is_padding(c: char) -> bool {
+    is_blank(c) || c == '$'
 }
 
 fn missing_exponent(place: &Cursor) -> Error {

@@ -1,11 +1,12 @@
-//! A subgroup by its action on cosets: a Stallings graph, or a pair of permutations.
+//! Lists of vertices: the edges of a Stallings graph, and permutations in cycles or as images.
 
 use num_traits::ToPrimitive;
 use serde::Deserialize;
 
-use super::token::{Cursor, Token};
+use super::cursor::Cursor;
+use super::token::Token;
 use super::{json, number};
-use crate::budget::Cost;
+use crate::budget::{Claim, Cost, Pace};
 use crate::error::excerpt;
 use crate::subgroup::{NONE, Vertex};
 use crate::{Budget, Error, ErrorKind, Limit, Result, Subgroup};
@@ -20,88 +21,46 @@ pub(super) fn graph(raw: &str, budget: &Budget) -> Result<Subgroup> {
     }
 
     // One pass reads the usual form. The rest is for other spellings, and for good messages.
-    budget.claim_for_good(Cost::each(raw.len() as u64, 2, 3))?;
+    let mut claim = budget.claim(cost_of_arrays(raw))?;
     if let (true, Ok(Plain { a, b })) = (raw.starts_with('{'), serde_json::from_str(raw)) {
+        claim.release(Cost::UNBOUNDED);
+        claim.add(Cost::of::<Vertex>(a.capacity() + b.capacity()))?;
         return Subgroup::from_graph(&a, &b, budget);
     }
+    claim.release(Cost::UNBOUNDED);
     let [a, b] = json::fields(raw, ["a", "b"], budget)?;
-    let read = |raw, name| images(raw, budget).map_err(|error| error.within(name));
+    let mut read = |raw: &str, name| {
+        let _copy = json::claim_copy(raw, budget)?;
+        let text = json::unquoted(raw);
+        images(Cursor::new(&text, 0), &mut claim, budget).map_err(|error| error.within(name))
+    };
     Subgroup::from_graph(&read(a, "a")?, &read(b, "b")?, budget)
 }
 
-/// Reads the permutations of a and b, or of s and t. The subgroup is the stabiliser of 1.
-pub(super) fn permutations(raw: &str, budget: &Budget) -> Result<Subgroup> {
-    let (names, raws) = match json::optional_fields(raw, ["a", "b", "s", "t", "S", "T"], budget)? {
-        [Some(a), Some(b), None, None, None, None] => (["a", "b"], [a, b]),
-        [None, None, Some(s), Some(t), None, None] | [None, None, None, None, Some(s), Some(t)] => {
-            (["s", "t"], [s, t])
-        }
-        _ => return Err(json::invalid("give the two fields a and b, or else s and t")),
-    };
-    let read = |i: usize| permutation(raws[i], budget).map_err(|e| e.within(names[i]));
-    stabiliser(read(0)?, read(1)?, names, budget).map_err(|error| {
-        match raws.into_iter().find_map(unparted_cycle) {
-            Some(digits) if error.kind() == ErrorKind::InvalidGraph => invalid(format!(
-                "{error}; ({}) is read as one point: separate the points of a cycle, as in (1,2)",
-                excerpt(digits)
-            )),
-            _ => error,
-        }
-    })
-}
-
-/// The digits of a cycle such as `(123)`.
-fn unparted_cycle(raw: &str) -> Option<&str> {
-    let mut cycles = raw.split('(').filter_map(|rest| Some(rest.split_once(')')?.0));
-    cycles.find(|cycle| cycle.len() > 1 && cycle.bytes().all(|byte| byte.is_ascii_digit()))
-}
-
-fn stabiliser(
-    mut a: Vec<Vertex>,
-    mut b: Vec<Vertex>,
-    names: [&str; 2],
-    budget: &Budget,
-) -> Result<Subgroup> {
-    let degree = a.len().max(b.len()).max(1) as Vertex;
-    budget.claim_for_good(Cost::each(degree.into(), 8, 20))?;
-    for images in [&mut a, &mut b] {
-        images.extend(images.len() as Vertex + 1..=degree);
-    }
-    require_order(&a, 2, names[0])?;
-    if names[1] == "t" {
-        // T = ab, so b = aT, and permutations act on the right.
-        b = a.iter().map(|&v| b[v as usize - 1]).collect();
-    }
-    require_order(&b, 3, if names[1] == "t" { "(s*t)" } else { "b" })?;
-    Subgroup::from_graph(&a, &b, budget)
-}
-
-fn invalid(detail: String) -> Error {
+pub(super) fn invalid(detail: String) -> Error {
     Error::new(ErrorKind::InvalidGraph, detail)
 }
 
-fn require_order(images: &[Vertex], order: usize, name: &str) -> Result<()> {
-    let power = |v| (0..order).fold(v, |v: Vertex, _| images[v as usize - 1]);
-    match (1..=images.len() as Vertex).find(|&v| power(v) != v) {
-        None => Ok(()),
-        Some(v) => Err(invalid(format!(
-            "{name}^{order} must be the identity, but it moves {v} to {}",
-            power(v)
-        ))),
-    }
+/// What serde allocates for the arrays of vertices in a text: each doubles as it grows.
+fn cost_of_arrays(raw: &str) -> Cost {
+    let commas = raw.bytes().filter(|&byte| byte == b',').count();
+    Cost::of::<Vertex>(commas + 2) * 3 + Cost::steps(3 * raw.len(), Pace::Scan)
 }
 
 /// The images of 1, 2, …, from cycles or from a list of them.
-fn permutation(raw: &str, budget: &Budget) -> Result<Vec<Vertex>> {
-    let text = json::unquoted(raw);
-    let first = Cursor::new(&text, 0);
+pub(super) fn permutation(
+    first: Cursor,
+    claim: &mut Claim,
+    budget: &Budget,
+) -> Result<Vec<Vertex>> {
     let mut inside = first.next();
     inside.skip_breaks();
     let images = match (first.token, inside.token) {
-        (Token::Open('['), Token::Open(_)) => cycles(inside, Token::Close('['), budget)?,
-        (Token::Open('(') | Token::End, _) => cycles(first, Token::End, budget)?,
-        _ => images(&text, budget)?,
+        (Token::Open('['), Token::Open(_)) => cycles(inside, Token::Close('['), claim, budget)?,
+        (Token::Open('(') | Token::End, _) => cycles(first, Token::End, claim, budget)?,
+        _ => images(first, claim, budget)?,
     };
+    let _claim = budget.claim(Cost::of::<bool>(images.len()))?;
     let mut is_image = vec![false; images.len()];
     for &v in &images {
         let slot = is_image.get_mut((v as usize).wrapping_sub(1));
@@ -117,7 +76,12 @@ fn permutation(raw: &str, budget: &Budget) -> Result<Vec<Vertex>> {
 }
 
 /// Disjoint cycles, up to `closer`.
-fn cycles(mut cursor: Cursor, closer: Token, budget: &Budget) -> Result<Vec<Vertex>> {
+fn cycles(
+    mut cursor: Cursor,
+    closer: Token,
+    claim: &mut Claim,
+    budget: &Budget,
+) -> Result<Vec<Vertex>> {
     let mut images = Vec::new();
     loop {
         cursor.skip(|token| matches!(token, Token::Separator(_) | Token::Times));
@@ -128,10 +92,12 @@ fn cycles(mut cursor: Cursor, closer: Token, budget: &Budget) -> Result<Vec<Vert
             return Err(unexpected(&cursor, "a cycle such as (1,2,3)"));
         };
         cursor.advance();
-        let cycle = points(&mut cursor, Token::Close(bracket), budget)?;
+        let mut cycle_claim = budget.empty_claim();
+        let cycle = points(&mut cursor, Token::Close(bracket), &mut cycle_claim, budget)?;
         let most = cycle.iter().max().map_or(0, |&v| v as usize);
         if most > images.len() {
-            budget.claim_for_good(Cost::each((most - images.len()) as u64, 9, 10))?;
+            let more = most - images.len();
+            claim.reserve(&mut images, more)?;
             images.resize(most, NONE);
         }
         for (&v, &image) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
@@ -151,24 +117,30 @@ fn cycles(mut cursor: Cursor, closer: Token, budget: &Budget) -> Result<Vec<Vert
 }
 
 /// A list of vertices.
-fn images(raw: &str, budget: &Budget) -> Result<Vec<Vertex>> {
-    budget.claim_for_good(Cost::each(raw.len() as u64, 2, 2))?;
-    if let Ok(images) = serde_json::from_str(raw) {
-        return Ok(images);
+fn images(mut cursor: Cursor, claim: &mut Claim, budget: &Budget) -> Result<Vec<Vertex>> {
+    let text = cursor.onwards();
+    let growth = budget.claim(cost_of_arrays(text))?;
+    if let Ok(images) = serde_json::from_str::<Vec<Vertex>>(text) {
+        drop(growth);
+        return claim.add(Cost::of::<Vertex>(images.capacity())).map(|()| images);
     }
-    let text = json::unquoted(raw);
-    let mut cursor = Cursor::new(&text, 0);
+    drop(growth);
     let closer = if cursor.eat(Token::Open('[')) { Token::Close('[') } else { Token::End };
-    let images = points(&mut cursor, closer, budget)?;
+    let images = points(&mut cursor, closer, claim, budget)?;
     cursor.skip(|token| matches!(token, Token::Separator(_)));
     if cursor.token == Token::End { Ok(images) } else { Err(unexpected(&cursor, "nothing more")) }
 }
 
 /// Numbers up to and including `closer`.
-fn points(cursor: &mut Cursor, closer: Token, budget: &Budget) -> Result<Vec<Vertex>> {
+fn points(
+    cursor: &mut Cursor,
+    closer: Token,
+    claim: &mut Claim,
+    budget: &Budget,
+) -> Result<Vec<Vertex>> {
     let mut points = Vec::new();
     loop {
-        budget.claim_for_good(Cost::each(1, 8, 60))?;
+        budget.work(2, Pace::Jump)?;
         cursor.skip(|token| matches!(token, Token::Separator(_) | Token::Quote('"')));
         if cursor.eat(closer) {
             return Ok(points);
@@ -186,7 +158,7 @@ fn points(cursor: &mut Cursor, closer: Token, budget: &Budget) -> Result<Vec<Ver
             let what = format!("vertex {}", excerpt(start.lexeme()));
             budget.allow(Limit::Vertices, point, what).map_err(|error| start.locate(error))?;
         }
-        points.push(point as Vertex);
+        claim.push(&mut points, point as Vertex)?;
     }
 }
 

@@ -1,0 +1,366 @@
+//! A subgroup as a request gives it: a text, or a JSON object with one field that defines it and
+//! any that a response derives from it.
+
+use super::parts::{self, DERIVED_FIELDS, Subject};
+use super::read::json::{self, invalid};
+use super::read::{Context, Definitions, Ring, Source, is_blank};
+use crate::budget::{Cost, Footprint};
+use crate::error::excerpt;
+use crate::{Budget, Element, Error, ErrorKind, Lift, Result, Sign, Subgroup};
+
+/// Reads a subgroup of PSL₂(ℤ): a list of generators as for [`elements`](super::elements), perhaps
+/// with a modulus; a name such as `Gamma0(11)`; Sage's printout of permutations; or a JSON object
+/// with one of `generators`, `graph`, `permutations`, `name` and `farey`. Beside `generators` may
+/// stand `modulus` and `letters`. The object may be a whole response of the service, whose other
+/// fields are then checked.
+///
+/// ```
+/// use psl2z::{Budget, notation};
+///
+/// let budget = Budget::default();
+/// let h = notation::subgroup("[[1, 2], [0, 1]], S*T^-2*S", &budget)?;
+/// assert_eq!(h, notation::subgroup("Gamma(2)", &budget)?);
+/// assert_eq!(notation::subgroup("[1,2;0,2], [4,0;0,1] mod 5", &budget)?.index(), Some(12));
+/// let action = r#"{"permutations": {"a": "(1,2)", "b": "()"}}"#;
+/// assert_eq!(notation::subgroup(action, &budget)?.index(), Some(2));
+/// # Ok::<(), psl2z::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`elements`](super::elements); [`ErrorKind::InvalidGraph`] for a graph, permutations or
+/// a Farey symbol that describe no subgroup; [`ErrorKind::InvalidDocument`] for an empty text, an
+/// unknown name, a field that is unknown, repeated or false, or a response about a subgroup of
+/// SL₂(ℤ) without −I, which is for [`lift`] to read.
+pub fn subgroup(text: &str, budget: &Budget) -> Result<Subgroup> {
+    Reader::new(false, budget).definition(text)?.subgroup()
+}
+
+/// Reads a subgroup of SL₂(ℤ), from any text that [`subgroup`] takes. Generators are read as by
+/// [`signed_elements`](super::signed_elements), and a name or a modulus means the usual subgroup of
+/// SL₂(ℤ). A graph, a Farey symbol or permutations in which S has order 2 mean the whole preimage,
+/// unless a field `sl2z` gives `signs`.
+///
+/// ```
+/// use psl2z::{Budget, notation};
+///
+/// let budget = Budget::default();
+/// assert_eq!(notation::lift("[[1, 2], [0, 1]], [[1, 0], [2, 1]]", &budget)?.index(), Some(12));
+/// assert!(notation::lift("Gamma(2)", &budget)?.contains_minus_identity());
+/// # Ok::<(), psl2z::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`subgroup`].
+pub fn lift(text: &str, budget: &Budget) -> Result<Lift> {
+    Reader::new(true, budget).definition(text)?.lift()
+}
+
+/// The subgroup that a list generates.
+pub(crate) fn generators(text: &str, budget: &Budget) -> Result<Subgroup> {
+    Reader::new(false, budget).of_generators(text)?.subgroup()
+}
+
+/// The subgroup with this name.
+pub(crate) fn name(text: &str, budget: &Budget) -> Result<Subgroup> {
+    Reader::new(false, budget).of_name(text)?.subgroup()
+}
+
+/// Reads the values of one request.
+pub(crate) struct Reader<'a> {
+    signs: bool,
+    letters: Definitions<'a>,
+    budget: &'a Budget,
+}
+
+/// The fields that define a subgroup, and only that.
+const DEFINING: [&str; 4] = ["generators", "graph", "permutations", "name"];
+/// The fields that say how to read `generators`.
+const QUALIFYING: [&str; 3] = ["modulus", "level", "letters"];
+/// The derived fields that define a subgroup when nothing else does.
+const SUFFICIENT: [&str; 2] = ["basis", "farey"];
+
+const FIELDS: [&str; DEFINING.len() + QUALIFYING.len() + DERIVED_FIELDS.len()] = {
+    let mut names = [""; _];
+    let (defining, rest) = names.split_at_mut(DEFINING.len());
+    let (qualifying, derived) = rest.split_at_mut(QUALIFYING.len());
+    defining.copy_from_slice(&DEFINING);
+    qualifying.copy_from_slice(&QUALIFYING);
+    derived.copy_from_slice(&DERIVED_FIELDS);
+    names
+};
+
+impl<'a> Reader<'a> {
+    pub fn new(signs: bool, budget: &'a Budget) -> Self {
+        Self { signs, letters: Definitions::default(), budget }
+    }
+
+    fn context(&self) -> Context<'_, 'a> {
+        Context { signs: self.signs, letters: &self.letters, budget: self.budget }
+    }
+
+    /// The raw values of an object that has exactly these fields, and perhaps `letters`, which then
+    /// hold for all that is read.
+    pub fn fields<'t, const N: usize>(
+        &mut self,
+        text: &'t str,
+        names: [&str; N],
+    ) -> Result<[&'t str; N]> {
+        let mut values = vec![None; N + 1];
+        json::fill_fields(text, &[&names[..], &["letters"]].concat(), &mut values, self.budget)?;
+        self.letters = self.context().define(values[N], Ring::Integers)?;
+        json::required(std::array::from_fn(|i| values[i]), names)
+    }
+
+    pub fn elements(&self, text: &str) -> Result<Vec<Element>> {
+        self.context().elements(text)
+    }
+
+    pub fn element(&self, text: &str) -> Result<Element> {
+        self.context().element(text)
+    }
+
+    /// A whole body: a bare list, or an object with `elements` and perhaps `letters`.
+    pub fn elements_body(&self, text: &str) -> Result<Vec<Element>> {
+        self.context().elements_of_body(text)
+    }
+
+    /// A subgroup in any form.
+    pub fn definition(&self, text: &'a str) -> Result<Definition<'a>> {
+        let value = text.trim_matches(is_blank);
+        if json::is_object(value) {
+            return self.object(value);
+        }
+        Source::of_text(text, self.context()).map(|source| self.alone(source))
+    }
+
+    /// A subgroup that must be a list of generators.
+    pub fn of_generators(&self, text: &str) -> Result<Definition<'a>> {
+        Source::of_generators(text, Ring::Integers, self.context()).map(|source| self.alone(source))
+    }
+
+    /// A subgroup that must be a name.
+    pub fn of_name(&self, text: &str) -> Result<Definition<'a>> {
+        Source::of_name(text, self.budget).map(|source| self.alone(source))
+    }
+
+    fn alone(&self, source: Source<'a>) -> Definition<'a> {
+        Definition { source, field: None, derived: Vec::new(), budget: self.budget }
+    }
+
+    fn object(&self, text: &'a str) -> Result<Definition<'a>> {
+        let values = json::optional_fields(text, FIELDS, self.budget)?;
+        // Generated clients send null for a field that they leave out.
+        let given = FIELDS.into_iter().zip(values).filter_map(|(field, raw)| {
+            raw.filter(|raw| *raw != "null" || field == "index").map(|raw| (field, raw))
+        });
+        let among = |names: &'static [&str]| given.clone().filter(|(f, _)| names.contains(f));
+        let only = |names| match (among(names).next(), among(names).nth(1)) {
+            (Some((one, _)), Some((other, _))) => {
+                Err(invalid(format!("both {one} and {other} are given: keep one of them")))
+            }
+            (first, _) => Ok(first),
+        };
+        let modulus = only(&["modulus", "level"])?;
+        let no_generators = modulus.map(|_| ("generators", "[]"));
+        let Some((field, raw)) = only(&DEFINING)?.or(among(&SUFFICIENT).next()).or(no_generators)
+        else {
+            return Err(invalid(
+                "nothing here defines a subgroup: give one of generators, graph, permutations, \
+                 name and farey (a copy of a response needs its graph or its basis)",
+            ));
+        };
+        if let Some((stray, _)) = among(&QUALIFYING).next().filter(|_| field != "generators") {
+            return Err(invalid(format!(
+                "{stray} goes with generators, not {field}: leave it out"
+            )));
+        }
+        let source = match field {
+            "generators" => self.qualified(raw, modulus, among(&["letters"]).next()),
+            "graph" => Ok(Source::Graph(raw)),
+            "permutations" => Ok(Source::Permutations(raw)),
+            "name" => Source::of_name(raw, self.budget),
+            "farey" => Ok(Source::Farey(raw)),
+            _ => {
+                let usual = Context { letters: &Definitions::default(), ..self.context() };
+                Source::of_generators(raw, Ring::Integers, usual)
+            }
+        };
+        let source = source.map_err(|error| within(Some(field), error))?;
+        let derived = among(&DERIVED_FIELDS).filter(|&(other, _)| other != field).collect();
+        Ok(Definition { source, field: Some(field), derived, budget: self.budget })
+    }
+
+    /// The field `generators`, with those of the [`QUALIFYING`] fields that stand beside it.
+    fn qualified(
+        &self,
+        raw: &str,
+        modulus: Option<(&str, &str)>,
+        letters: Option<(&str, &str)>,
+    ) -> Result<Source<'a>> {
+        let ring = match modulus {
+            Some((field, raw)) => Source::ring(raw, self.budget).map_err(|e| e.within(field))?,
+            None => Ring::Integers,
+        };
+        let Some((_, letters)) = letters else {
+            return Source::of_generators(raw, ring, self.context());
+        };
+        if !self.letters.is_empty() {
+            return Err(invalid("letters is given both here and beside the subgroup: keep one"));
+        }
+        let letters = &self.context().define(Some(letters), ring)?;
+        Source::of_generators(raw, ring, Context { letters, ..self.context() })
+    }
+}
+
+/// A subgroup that has been read, but not yet built.
+pub(crate) struct Definition<'a> {
+    source: Source<'a>,
+    /// The field that held the source, if it came in an object.
+    field: Option<&'static str>,
+    /// The other fields of a response that was posted back, which are still to be checked.
+    derived: Vec<(&'static str, &'a str)>,
+    budget: &'a Budget,
+}
+
+impl Definition<'_> {
+    /// The number of vertices of a name or a group modulo N. No other short text stands for a large
+    /// graph but generators, whose letters have their own limit.
+    pub fn size(&self) -> Option<u64> {
+        self.source.size()
+    }
+
+    /// The generators as they were sent.
+    pub fn generators(&self) -> Result<&[Element]> {
+        let form = match &self.source {
+            Source::Generators(generators) => {
+                if generators.has_level() {
+                    self.source.subgroup(self.budget)?;
+                }
+                return Ok(&generators.elements);
+            }
+            Source::Named { .. } => "a name",
+            Source::Modular(_) => "a group modulo N",
+            Source::Graph(_) => "a graph",
+            Source::Permutations(_) => "permutations",
+            Source::Farey(_) => "a Farey symbol",
+        };
+        let detail = format!(
+            "this is a question about generators, but the subgroup is given by {form}: send a list \
+             of words or integer matrices, such as its basis"
+        );
+        Err(Error::new(ErrorKind::NotApplicable, detail))
+    }
+
+    pub fn subgroup(&self) -> Result<Subgroup> {
+        if self.sl2z().is_some() {
+            let lift = self.lift()?;
+            return lift.contains_minus_identity().then(|| lift.into_image()).ok_or_else(|| {
+                invalid(
+                    "sl2z describes a subgroup of SL2(Z) without -I, but signs do not count here: \
+                     ask with group=sl2z, or leave out sl2z to mean its image in PSL2(Z)",
+                )
+            });
+        }
+        let subgroup = self.source.subgroup(self.budget).map_err(|e| within(self.field, e))?;
+        self.check((&subgroup).into(), subgroup.footprint()).map(|()| subgroup)
+    }
+
+    pub fn lift(&self) -> Result<Lift> {
+        let mut lift = self.source.lift(self.budget).map_err(|e| within(self.field, e))?;
+        // A response defines its image, and `signs` then chooses among the subgroups above that.
+        let is_image = matches!(self.field, Some("graph" | "basis" | "farey"));
+        if let Some(sl2z) = self.sl2z().filter(|_| is_image) {
+            lift = with_stated_signs(lift, sl2z, self.budget).map_err(|e| e.within("sl2z"))?;
+        }
+        self.check((&lift).into(), lift.footprint()).map(|()| lift)
+    }
+
+    fn sl2z(&self) -> Option<&str> {
+        self.derived.iter().find(|(field, _)| *field == "sl2z").map(|(_, raw)| *raw)
+    }
+
+    fn check(&self, subject: Subject, footprint: Cost) -> Result<()> {
+        for &(field, raw) in &self.derived {
+            let _claim = self.budget.claim(footprint)?;
+            if !parts::is_true(field, raw, subject, self.budget).map_err(|e| e.within(field))? {
+                let (raw, source) = (excerpt(raw), self.field.unwrap_or_default());
+                return Err(invalid(format!(
+                    "\"{field}\": {raw} contradicts \"{source}\": correct that field or leave it out"
+                )));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// An error about generators names the one at fault, and needs no more.
+fn within(field: Option<&str>, error: Error) -> Error {
+    match field {
+        Some(field) if field != "generators" => error.within(field),
+        _ => error,
+    }
+}
+
+/// The subgroup above the same image that the field `sl2z` chooses, if that has `signs`.
+fn with_stated_signs(lift: Lift, sl2z: &str, budget: &Budget) -> Result<Lift> {
+    let Some(raw) = json::field(sl2z, "signs", budget)? else { return Ok(lift) };
+    // Each sign has two characters, and a place in a list that doubles as it grows.
+    let _claim = budget.claim(lift.footprint() + Cost::of::<Sign>(raw.len()) * 2)?;
+    let sign = |number: i8| [Sign::Plus, Sign::Minus].into_iter().find(|&s| i8::from(s) == number);
+    let signs = match serde_json::from_str::<Option<Vec<i8>>>(raw) {
+        Ok(None) => return Ok(Lift::preimage(lift.into_image())),
+        Ok(Some(numbers)) => numbers.into_iter().map(sign).collect::<Option<Vec<_>>>(),
+        Err(_) => None,
+    };
+    let signs = signs.ok_or_else(|| json::expected("null or a list of the signs 1 and -1", raw))?;
+    Lift::with_signs(lift.into_image(), &signs, budget)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Limits;
+    use crate::budget::audit::audit;
+
+    #[test]
+    fn a_field_larger_than_the_truth_is_refused_on_a_small_grant() {
+        let budget = Budget::granted(Limits::default(), Cost { bytes: 100_000, nanos: u64::MAX });
+        let objects = r#"{"":{"":0}},"#.repeat(100_000);
+        let error = subgroup(&format!(r#"{{"name": "Gamma0(2)", "size": [{objects}0]}}"#), &budget);
+        assert!(error.unwrap_err().to_string().contains("contradicts"));
+    }
+
+    #[test]
+    fn claims_are_true() {
+        let list = |item: &str, count| format!("[{}]", vec![item; count].join(","));
+        for text in [
+            list("[[2,1],[1,1]]", 50_000),
+            list(r#"[["2","1"],["1","1"]]"#, 50_000),
+            list(r#""abaB""#, 50_000),
+            list("a*b^-1*T^2", 50_000),
+            "abaB".repeat(200_000),
+            "T*S^-1*T^2*".repeat(100_000) + "T",
+            format!("{:?}", "abaBab\n".repeat(50_000)),
+            format!("p,q,r,s\n{}", "2,1,1,1\n".repeat(20_000)),
+            "[1,1;0,1]*".repeat(20_000) + "S",
+            format!(r#"{{"letters": {{"x": "ab"}}, "elements": "{}"}}"#, "x".repeat(300_000)),
+        ] {
+            audit(|budget| crate::notation::elements(&text, budget));
+        }
+        audit(|budget| crate::notation::cusps(&list(r#""6/7""#, 20_000), budget));
+        audit(|budget| subgroup(&(list("[2,1,0,1]", 50_000) + " mod 101"), budget));
+
+        let h = subgroup("Gamma0(30011)", &Budget::default()).unwrap();
+        let (a, b) = (Vec::from_iter(h.a()), Vec::from_iter(h.b()));
+        let t = Vec::from_iter(a.iter().map(|&v| b[v as usize - 1]));
+        for text in [
+            format!(r#"{{"graph": {{"a": {a:?}, "b": {b:?}}}}}"#),
+            format!(r#"{{"permutations": {{"a": {a:?}, "b": {b:?}}}}}"#),
+            format!(r#"{{"permutations": {{"S2": {a:?}, "L": {t:?}}}}}"#),
+        ] {
+            assert_eq!(audit(|budget| subgroup(&text, budget)), h);
+        }
+    }
+}

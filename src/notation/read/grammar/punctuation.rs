@@ -1,0 +1,105 @@
+//! What stands between two items, and the marks there that can mean something else.
+
+use super::Parser;
+use crate::Result;
+use crate::notation::read::cursor::Cursor;
+use crate::notation::read::token::{NEWLINE, Token};
+use crate::notation::read::{prose, ring};
+
+/// The kinds of separator that were passed.
+#[derive(Default)]
+pub(super) struct Passed {
+    pub comma: bool,
+    pub line: bool,
+}
+
+impl Parser<'_, '_, '_, '_> {
+    /// Passes separators and PARI's comments, and full stops if they follow an item.
+    pub(super) fn punctuation(&mut self, follows_item: bool) -> Result<Passed> {
+        let mut passed = Passed::default();
+        let (mut and, mut stop) = (None, None);
+        loop {
+            if self.cursor.token == Token::Separator(';') && self.at_pari_comment()? {
+                self.cursor = self.cursor.rest_of_line().1;
+            }
+            match self.cursor.token {
+                Token::Separator(sign) => {
+                    passed.comma |= matches!(sign, ',' | ';');
+                    passed.line |= sign == '\n';
+                    if self.cursor.is_and() {
+                        and = Some(self.cursor);
+                    }
+                }
+                Token::Times if follows_item && self.cursor.is_full_stop() => {
+                    stop = Some(self.cursor);
+                }
+                _ => break,
+            }
+            self.cursor.advance();
+        }
+        let is_last = matches!(self.cursor.token, Token::End | Token::Close(_))
+            || self.cursor.token == self.closer;
+        match (and, stop) {
+            (Some(and), _) if is_last || !follows_item => {
+                Err(and.fault("\"and\" must stand between two elements: is one missing?"))
+            }
+            (Some(and), _) if self.list.context.letters.may_spell("and") => {
+                Err(and.fault("this may be a word in your letters: write a comma, or a*n*d"))
+            }
+            (_, Some(stop)) if !(is_last || passed.comma || self.at_statement()) => {
+                Err(full_stop(&stop))
+            }
+            _ => Ok(passed),
+        }
+    }
+
+    /// Whether a label or a modulus is under the cursor, which no product goes on with.
+    fn at_statement(&self) -> bool {
+        self.cursor.next().token == Token::Is || ring::is_clause(self.cursor, self.budget)
+    }
+
+    /// Whether two backslashes under the cursor start a comment. The first that has text after it
+    /// settles that for the whole list.
+    fn at_pari_comment(&mut self) -> Result<bool> {
+        if self.cursor.lexeme() != r"\\" || matches!(self.cursor.next().token, NEWLINE | Token::End)
+        {
+            return Ok(false);
+        }
+        let before = &self.cursor.before()[self.origin.before().len()..];
+        let is_comment = match self.has_pari_comments {
+            Some(known) => known,
+            None if is_latex(before) || self.origin.before().trim_end().ends_with(['$', '[']) => {
+                false
+            }
+            None if prose::is_remark(self.cursor.rest_of_line().0) => true,
+            None => return Err(self.cursor.fault(BACKSLASHES)),
+        };
+        self.has_pari_comments = Some(is_comment);
+        if is_comment {
+            let remark = Cursor::new(self.cursor.rest_of_line().0, 0);
+            if ring::find(remark, self.budget) != Ok(None) {
+                self.budget.check()?;
+                return Err(self.cursor.fault(
+                    "this comment may give a modulus: write mod 7 after the list, or start the \
+                     comment with #",
+                ));
+            }
+        }
+        Ok(is_comment)
+    }
+}
+
+const BACKSLASHES: &str = "this starts a comment in PARI, but a new row in LaTeX: write # before a \
+    comment, and a comma between two elements";
+
+pub(super) fn full_stop(place: &Cursor) -> crate::Error {
+    place.fault("a full stop may end a sentence or multiply: put a comma or * in its place")
+}
+
+/// Whether the text has a dollar or a command outside its `#` comments.
+fn is_latex(text: &str) -> bool {
+    text.lines().filter_map(|line| line.split('#').next()).any(|line| {
+        let is_command = |rest: &str| rest.starts_with(|c: char| c.is_ascii_alphabetic());
+        line.contains('$') || line.split('\\').skip(1).any(is_command)
+    })
+}

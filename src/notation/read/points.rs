@@ -1,0 +1,220 @@
+//! Rational points of the boundary, and the Farey symbols that are made of them.
+
+use num_bigint::BigInt;
+use num_traits::{One, ToPrimitive};
+
+use super::cursor::Cursor;
+use super::elements::elements;
+use super::mobius::is_fraction;
+use super::token::{Token, is_blank};
+use super::{json, number, ring};
+use crate::budget::{Claim, Cost, Footprint, Pace};
+use crate::{Budget, Error, ErrorKind, FareySymbol, Matrix, Pairing, RationalPoint, Result};
+
+/// Reads a list of points of ℚ ∪ {∞}, from plain text or JSON, each brought to lowest terms. An
+/// item of a JSON array may also be a cusp as a response gives it.
+///
+/// ```
+/// use psl2z::{Budget, notation};
+///
+/// let points = notation::cusps(r"12/14, -3, oo, -\frac{1}{2}", &Budget::default())?;
+/// let printed: Vec<_> = points.iter().map(|point| point.to_string()).collect();
+/// assert_eq!(printed, ["6/7", "-3/1", "1/0", "-1/2"]);
+/// # Ok::<(), psl2z::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`ErrorKind::InvalidElement`], with the point and the [position](crate::notation#positions) of
+/// the fault; [`ErrorKind::LimitExceeded`] for too many digits.
+pub fn cusps(text: &str, budget: &Budget) -> Result<Vec<RationalPoint>> {
+    points(text, "cusp", budget).map(|(points, _)| points)
+}
+
+/// Reads `{"fractions", "pairings"}`, and checks the `matrices` if they are there. The infinite
+/// ends may be written among the fractions.
+pub(crate) fn farey_symbol(raw: &str, budget: &Budget) -> Result<FareySymbol> {
+    let [fractions, pairings, matrices] =
+        json::optional_fields(raw, ["fractions", "pairings", "matrices"], budget)?;
+    let [fractions, pairings] = json::required([fractions, pairings], ["fractions", "pairings"])?;
+    let symbol = symbol(fractions, pairings, budget)?;
+    if let Some(raw) = matrices.filter(|raw| *raw != "null") {
+        let mut claim = budget.claim(symbol.footprint())?;
+        let stated = elements(raw, budget).map_err(|error| error.within("matrices"))?;
+        claim.add(stated.footprint() + Cost::of::<Matrix>(stated.len()))?;
+        let mut matrices = Vec::with_capacity(stated.len());
+        for element in stated {
+            matrices.push(element.matrix(budget)?);
+        }
+        symbol.check_matrices(&matrices, budget)?;
+    }
+    Ok(symbol)
+}
+
+fn symbol(fractions: &str, pairings: &str, budget: &Budget) -> Result<FareySymbol> {
+    let (points, _claim) = points(fractions, "fraction", budget)?;
+    let finite = match &points[..] {
+        [first, finite @ .., last] if first.is_infinity() && last.is_infinity() => finite,
+        all => all,
+    };
+    let (pairings, _claim) = sequence(pairings, "pairing", pairing, |_| Cost::default(), budget)?;
+    FareySymbol::new(finite, &pairings, budget)
+}
+
+type Claimed<'b, T> = (Vec<T>, Claim<'b>);
+
+fn points<'b>(text: &str, noun: &str, budget: &'b Budget) -> Result<Claimed<'b, RationalPoint>> {
+    sequence(text, noun, point, RationalPoint::footprint, budget)
+}
+
+/// A JSON array, or a text with separators and perhaps one pair of brackets.
+fn sequence<'b, T>(
+    text: &str,
+    noun: &str,
+    read: fn(&mut Cursor, &Budget) -> Result<T>,
+    footprint: fn(&T) -> Cost,
+    budget: &'b Budget,
+) -> Result<Claimed<'b, T>> {
+    let value = text.trim_matches(is_blank);
+    let (mut list, mut claim) = (Vec::new(), budget.claim(Cost::steps(text.len(), Pace::Step))?);
+    let mut read_one = |cursor: &mut Cursor| {
+        let item = read(cursor, budget)?;
+        claim.add(footprint(&item) + Cost::steps(1, Pace::Allocation))?;
+        match cursor.token {
+            Token::Separator(_) | Token::Quote(_) | Token::Close(_) | Token::End => {
+                claim.push(&mut list, item)
+            }
+            _ => Err(cursor.fault(format!("put a comma before {}", cursor.quoted()))),
+        }
+    };
+    let outcome = match value.starts_with('[').then(|| json::items(value, budget)) {
+        Some(Ok(items)) => budget
+            .claim(Cost::of::<&str>(items.capacity()))
+            .and_then(|_claim| items.iter().try_for_each(|raw| item(raw, &mut read_one, budget))),
+        Some(Err(error)) if error.kind() == ErrorKind::Interrupted => Err(error),
+        _ => json::claim_copy(value, budget)
+            .and_then(|_claim| typed(&json::string(value).unwrap_or(text.into()), read_one)),
+    };
+    match outcome {
+        Ok(()) => Ok((list, claim)),
+        Err(error) => Err(error.within(format_args!("{noun} {}", list.len() + 1))),
+    }
+}
+
+fn item(raw: &str, read: impl FnOnce(&mut Cursor) -> Result<()>, budget: &Budget) -> Result<()> {
+    let raw = match raw.starts_with('{') {
+        true => {
+            let names = ["representative", "width", "class", "matrix", "is_regular"];
+            json::optional_fields(raw, names, budget)?[0].unwrap_or(raw)
+        }
+        false => raw,
+    };
+    let _claim = json::claim_copy(raw, budget)?;
+    let text = json::unquoted(raw);
+    let mut cursor = Cursor::new(&text, 0);
+    read(&mut cursor)?;
+    match cursor.token {
+        Token::End => Ok(()),
+        _ => Err(cursor.fault("the item before this goes on: give each its own place in the list")),
+    }
+}
+
+fn typed(text: &str, mut read: impl FnMut(&mut Cursor) -> Result<()>) -> Result<()> {
+    let is_padding = |token| matches!(token, Token::Separator(_) | Token::Quote(_));
+    let mut cursor = Cursor::new(text, 0);
+    cursor.skip(is_padding);
+    let mut open = match cursor.token {
+        Token::Open(bracket) => Some(bracket).inspect(|_| cursor.advance()),
+        _ => None,
+    };
+    loop {
+        cursor.skip(is_padding);
+        match (cursor.token, open) {
+            (Token::End, None) => return Ok(()),
+            (Token::End | Token::Close(_), Some(bracket)) => {
+                ring::close(&mut cursor, bracket)?;
+                open = None;
+            }
+            _ => read(&mut cursor)?,
+        }
+    }
+}
+
+/// `6/7`, `-3`, `1/0`, `\frac{6}{7}`, or a name of infinity.
+fn point(cursor: &mut Cursor, budget: &Budget) -> Result<RationalPoint> {
+    let start = *cursor;
+    let is_negative = cursor.eat(Token::Minus);
+    if !is_negative {
+        cursor.eat(Token::Other('+'));
+    }
+    if infinity(cursor) {
+        return Ok(RationalPoint::infinity());
+    }
+    let (numerator, denominator) = if is_fraction(cursor) {
+        cursor.advance();
+        (braced(cursor, budget)?, braced(cursor, budget)?)
+    } else {
+        let numerator = natural(cursor, budget)?;
+        match cursor.eat(Token::Other('/')) {
+            true if cursor.eat(Token::Minus) => (numerator, -natural(cursor, budget)?),
+            true => (numerator, natural(cursor, budget)?),
+            false => (numerator, BigInt::one()),
+        }
+    };
+    let numerator = if is_negative { -numerator } else { numerator };
+    RationalPoint::new(numerator, denominator, budget).map_err(|error| match error.kind() {
+        ErrorKind::InvalidArgument => start.fault(error),
+        _ => start.locate(error),
+    })
+}
+
+/// Passes `oo`, `∞`, `Infinity` or `i\infty`.
+fn infinity(cursor: &mut Cursor) -> bool {
+    let mut ahead = *cursor;
+    if matches!(ahead.lexeme(), "i" | "I") {
+        ahead.advance();
+        ahead.eat(Token::Times);
+    }
+    let names = ["oo", "∞", "infinity", "infty", "inf"];
+    let found = names.iter().any(|name| name.eq_ignore_ascii_case(&ahead.word()));
+    if found {
+        *cursor = ahead.next();
+    }
+    found
+}
+
+fn natural(cursor: &mut Cursor, budget: &Budget) -> Result<BigInt> {
+    let start = *cursor;
+    if start.token != Token::Number {
+        return Err(not_a_point(&start));
+    }
+    // The second half of 1,000 must not become a point of its own.
+    if matches!(start.lexeme().as_bytes(), [b'0', b'0'..=b'9', ..]) {
+        return Err(start.fault("write integers without separators or leading zeros"));
+    }
+    let value = number::power(cursor, budget)?;
+    number::refuse_thousands(start, cursor).map(|()| value.into())
+}
+
+fn braced(cursor: &mut Cursor, budget: &Budget) -> Result<BigInt> {
+    let start = *cursor;
+    let value = if cursor.eat(Token::Open('{')) { number::entry(cursor, budget)? } else { None };
+    value.filter(|_| cursor.eat(Token::Close('{'))).ok_or_else(|| not_a_point(&start))
+}
+
+fn not_a_point(place: &Cursor) -> Error {
+    let found = place.quoted();
+    place.fault(format!("expected a fraction such as 6/7, an integer or oo, but found {found}"))
+}
+
+/// Sage's label of a side, or GAP's word for it.
+fn pairing(cursor: &mut Cursor, budget: &Budget) -> Result<Pairing> {
+    let start = *cursor;
+    let label = match start.lexeme() {
+        "even" => return Ok(Pairing::Even).inspect(|_| cursor.advance()),
+        "odd" => return Ok(Pairing::Odd).inspect(|_| cursor.advance()),
+        _ => number::signed(cursor, budget)?.and_then(|label| label.to_i64()),
+    };
+    let detail = "expected -2 (even), -3 (odd), or a positive number that two sides share";
+    Pairing::from_label(label.ok_or_else(|| Error::new(ErrorKind::InvalidGraph, detail))?)
+}

@@ -1,0 +1,109 @@
+//! What an expression stands for: an element of SL₂(ℤ), or a matrix modulo N.
+//!
+//! Letters multiply as words even under a modulus. All else is then done modulo N, where a matrix
+//! need not have determinant 1 and no power is long.
+
+use std::ops::Neg;
+
+use num_bigint::BigInt;
+
+use crate::budget::{Cost, Footprint, Pace};
+use crate::congruence::{Modulus, ResidueMatrix};
+use crate::{Budget, Element, Result, Word};
+
+/// The ring in which the entries of the matrices lie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ring {
+    Integers,
+    Residues(Modulus),
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Value {
+    Integral(Element),
+    Residue(ResidueMatrix),
+}
+
+impl Value {
+    pub fn identity() -> Self {
+        Self::Integral(Word::default().into())
+    }
+
+    pub fn inverse(self) -> Self {
+        match self {
+            Self::Integral(element) => Self::Integral(element.inverse()),
+            Self::Residue(matrix) => Self::Residue(matrix.inverse()),
+        }
+    }
+
+    /// The element, in a list that is read over the integers.
+    pub fn integral(self) -> Element {
+        match self {
+            Self::Integral(element) => element,
+            Self::Residue(_) => unreachable!("only a ring of residues makes these"),
+        }
+    }
+
+    pub fn residue(&self, modulus: Modulus, budget: &Budget) -> Result<ResidueMatrix> {
+        match self {
+            Self::Integral(element) => ResidueMatrix::new(&element.signed_matrix(budget)?, modulus),
+            Self::Residue(matrix) => Ok(*matrix),
+        }
+    }
+}
+
+impl Neg for Value {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        match self {
+            Self::Integral(element) => Self::Integral(-element),
+            Self::Residue(matrix) => Self::Residue(-matrix),
+        }
+    }
+}
+
+impl Footprint for Value {
+    fn footprint(&self) -> Cost {
+        match self {
+            Self::Integral(element) => element.footprint(),
+            Self::Residue(_) => Cost::default(),
+        }
+    }
+}
+
+impl Ring {
+    pub(super) fn matrix(self, [p, q, r, s]: [BigInt; 4]) -> Result<Value> {
+        let rows = [[p, q], [r, s]];
+        match self {
+            Self::Integers => Element::from_rows(rows).map(Value::Integral),
+            Self::Residues(modulus) => ResidueMatrix::new(&rows, modulus).map(Value::Residue),
+        }
+    }
+
+    pub(super) fn product(self, factors: Vec<Value>, budget: &Budget) -> Result<Value> {
+        let Self::Residues(modulus) = self else {
+            let factors = factors.into_iter().map(Value::integral).collect();
+            return Element::product(factors, budget).map(Value::Integral);
+        };
+        let times = |product, factor: &Value| Ok(product * factor.residue(modulus, budget)?);
+        factors.iter().try_fold(modulus.identity(), times).map(Value::Residue)
+    }
+
+    pub(super) fn power(self, base: Value, k: &BigInt, budget: &Budget) -> Result<Value> {
+        let Self::Residues(modulus) = self else {
+            return base.integral().pow(k, budget).map(Value::Integral);
+        };
+        budget.work(k.bits(), Pace::Jump)?;
+        Ok(Value::Residue(base.residue(modulus, budget)?.pow(k)))
+    }
+
+    /// The conjugate g⁻¹xg.
+    pub(super) fn conjugate(self, x: Value, g: Value, budget: &Budget) -> Result<Value> {
+        let Self::Residues(modulus) = self else {
+            return x.integral().conjugate(g.integral(), budget).map(Value::Integral);
+        };
+        let (x, g) = (x.residue(modulus, budget)?, g.residue(modulus, budget)?);
+        Ok(Value::Residue(g.inverse() * x * g))
+    }
+}
