@@ -6,7 +6,7 @@ use criterion::{Criterion, criterion_group, criterion_main};
 use psl2z::enumerate::{Listing, UpTo};
 use psl2z::sample::Sampler;
 use psl2z::statistics::{self, Statistic};
-use psl2z::{Budget, Class, Subgroup, TypeFilter, count, notation};
+use psl2z::{Budget, Class, SignatureFilter, Subgroup, TypeFilter, count, notation};
 
 const ANY: TypeFilter = TypeFilter::ANY;
 
@@ -20,6 +20,16 @@ fn counting(c: &mut Criterion) {
     bench(c, "count/table/2000", |budget| count::table(Class::All, 2000, ANY, budget));
     bench(c, "count/conjugacy/2000", |b| count::conjugacy_classes(Class::FiniteIndex, 2000, b));
     bench(c, "count/law/300", |b| statistics::distribution(Class::All, 300, Statistic::Rank, b));
+    bench(c, "count/genus-law/600", |budget| {
+        statistics::distribution(Class::FreeFiniteIndex, 600, Statistic::Genus, budget)
+    });
+    let tori = SignatureFilter::ANY.with_genus(1);
+    bench(c, "count/genus-table/1000", |budget| {
+        count::table_by_signature(Class::All, 1000, tori, UpTo::Equality, budget)
+    });
+    bench(c, "count/genus-conjugacy/600", |budget| {
+        count::by_signature(Class::FiniteIndex, 600, tori, UpTo::Conjugacy, budget)
+    });
 }
 
 fn sampling(c: &mut Criterion) {

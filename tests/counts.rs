@@ -3,6 +3,7 @@
 mod common;
 
 use std::collections::{BTreeMap, HashSet};
+use std::io::Write;
 
 use common::exhaustive;
 use num_bigint::BigUint;
@@ -193,7 +194,17 @@ fn the_largest_counts_and_tables_have_the_residues_of_flint() {
 /// The kernel is chosen once in a process, so each one gets a process of its own.
 #[test]
 fn the_slower_kernels_give_the_same_counts() {
-    for kernel in ["portable", "avx2"] {
+    #[cfg(target_arch = "x86_64")]
+    let has_avx2 = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma");
+    #[cfg(not(target_arch = "x86_64"))]
+    let has_avx2 = false;
+    for (kernel, is_supported) in [("portable", true), ("avx2", has_avx2)] {
+        if !is_supported {
+            // The harness hides what `eprintln!` says in a test that passes, but not this.
+            let note = format!("SKIPPED: this processor cannot run the {kernel} kernel\n");
+            std::io::stderr().write_all(note.as_bytes()).unwrap();
+            continue;
+        }
         let output = std::process::Command::new(std::env::current_exe().unwrap())
             .args(["--exact", "the_three_methods_agree", "conjugacy_classes_equal_flint"])
             .env("PSL2Z_KERNEL", kernel)

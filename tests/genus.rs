@@ -262,7 +262,9 @@ fn large_numbers_of_classes_add_up_to_the_totals() {
         [(FiniteIndex, FreeFiniteIndex), (CyclicallyReduced, CyclicallyReducedFree)]
     {
         let to = if class == FiniteIndex { 1500 } else { 400 };
-        assert_eq!(table(class, to, typed("0 0 -"), Conjugacy), table(free, to, EVERY, Conjugacy));
+        // The free classes leave out the trivial subgroup, which has size 1.
+        let torsion_free = table(class, to, typed("0 0 -"), Conjugacy);
+        assert_eq!(torsion_free[1..], table(free, to, EVERY, Conjugacy)[1..], "{class}");
     }
 }
 

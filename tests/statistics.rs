@@ -130,6 +130,33 @@ fn distributions_sum_to_the_counts_and_give_the_means() {
     }
 }
 
+/// The standard library reads a decimal fraction to the nearest double. Cutting it after 500 places
+/// matters only to a ratio within 10⁻⁵⁰⁰ of a tie.
+fn nearest(numerator: &BigUint, denominator: &BigUint) -> f64 {
+    format!("{}e-500", numerator * BigUint::from(10u8).pow(500) / denominator).parse().unwrap()
+}
+
+#[test]
+fn exact_ratios_are_rounded_once() {
+    for (class, n) in cases([90, 108, 151, 240]) {
+        for (of, mean) in STATISTICS.into_iter().zip(four(means(class, n))) {
+            let Distribution { total, rows, variance, mean: found, .. } =
+                distribution(class, n, of);
+            let moment = |k| rows.iter().map(|row| &row.count * row.value.pow(k)).sum::<BigUint>();
+            assert_eq!([found, mean.mean], [nearest(&moment(1), &total); 2], "{class} {n} {of:?}");
+            assert_eq!(variance, nearest(&(moment(2) * &total - moment(1).pow(2)), &total.pow(2)));
+            for (i, row) in rows.iter().enumerate() {
+                let parts = [&rows[i..=i], &rows[..=i], &rows[i..]];
+                let shares =
+                    parts.map(|part| nearest(&part.iter().map(|r| &r.count).sum(), &total));
+                assert_eq!([row.probability, row.at_most, row.at_least], shares, "{class} {n}");
+            }
+        }
+    }
+    // Every free subgroup of index 108 has rank 19.
+    assert_eq!(distribution(Class::FreeFiniteIndex, 108, Statistic::Rank).mean, 19.0);
+}
+
 #[test]
 fn tails_keep_their_digits_at_both_ends() {
     // Only the 2⁵⁰⁰ cycles have rank 1, and only they have 500 isolated b-edges.
@@ -212,12 +239,13 @@ fn connected_probabilities_are_ratios_of_exact_counts() {
         // Each subgroup has (n - 1)! labellings that put its base at a given vertex.
         let labellings: BigUint = (1..n).product();
         let expected = if class == Class::Free && n % 2 == 1 {
-            log10_ratio(&(count(class, n) * labellings), &(&a[1] * &b[0]))
+            nearest(&(count(class, n) * labellings), &(&a[1] * &b[0]))
         } else {
-            log10_ratio(&(count(reduced, n) * labellings), &(&a[0] * &b[0]))
+            nearest(&(count(reduced, n) * labellings), &(&a[0] * &b[0]))
         };
         let found = asymptotics(class, n).connected_probability.unwrap();
-        assert_close(found, 10f64.powf(expected), 12, (class, n));
+        assert_close(found, expected, 12, (class, n));
+        assert!(n > 600 || found == expected, "{class} {n}");
     }
 }
 
@@ -247,18 +275,48 @@ fn rounding_errors_stay_small_at_ten_million() {
     }
 }
 
+/// The logarithm of the equivalent of `docs/statistics.md` and the ratio to it, by mpmath with 60
+/// digits. Up to 721 the counts are FLINT's quotient of series, those of free finite index are
+/// Bender's expansion of the closed form of their pairs, and the last three are the estimates above.
+#[test]
+fn equivalents_and_ratios_equal_mpmath() {
+    use Class::*;
+    let budget = Budget::new(Limits::default().with(Limit::EstimateSize, 100_000_000));
+    for (class, n, log10, ratio, digits) in [
+        (All, 36, 14.3357127967388, 0.1697518333306, 12),
+        (CyclicallyReduced, 36, 14.3357127967388, 0.1473348132453, 12),
+        (FiniteIndex, 36, 10.6532358589816, 0.2871264104546, 12),
+        (CyclicallyReducedFree, 36, 10.9950703922204, 0.7065920239456, 12),
+        (Free, 36, 10.9950703922204, 0.7582257894089, 12),
+        (Free, 37, 10.472336484198, 0.8251872305928, 12),
+        (FreeFiniteIndex, 36, 7.50018505458062, 0.9552584810092, 12),
+        (All, 720, 339.03854664772, 0.518939457412, 12),
+        (CyclicallyReduced, 720, 339.03854664772, 0.4959272465178, 12),
+        (FiniteIndex, 720, 306.842331322405, 0.6274048581588, 12),
+        (CyclicallyReducedFree, 720, 324.191837407787, 0.9024251814625, 12),
+        (Free, 720, 324.191837407787, 0.912870233073, 12),
+        (Free, 721, 323.239192319547, 0.9688311687984, 12),
+        (FreeFiniteIndex, 720, 292.18321368259, 0.998361196907, 12),
+        (FreeFiniteIndex, 999_996, 927616.57633486, 0.999998833319347, 11),
+        (FreeFiniteIndex, 99_999_996, 126095090.624931, 0.999999988333332, 10),
+        (All, 9_999_996, 10964403.0771428, 0.92449663, 7),
+        (FiniteIndex, 9_999_996, 10944307.392116, 0.930923136, 7),
+        (Free, 9_999_997, 10962934.5175821, 0.998851641, 7),
+    ] {
+        let growth = statistics::asymptotics(class, n, &budget).unwrap();
+        assert_close(growth.asymptotic_log10.unwrap(), log10, 14, (class, n));
+        assert_close(growth.ratio.unwrap(), ratio, digits, (class, n));
+    }
+}
+
 /// The error of an equivalent shrinks like n^(-1/6), which is a half for every factor of 64. A
 /// wrong constant would make it level off.
 #[test]
 fn ratios_tend_to_one() {
     let odd_free = [(Class::Free, 1)];
     for (class, odd) in Class::ALL.map(|class| (class, 0)).into_iter().chain(odd_free) {
-        let errors = [1800, 1800 << 6, 1800 << 12].map(|n| {
-            let growth = asymptotics(class, n + odd);
-            let log10_ratio = growth.estimate.unwrap().log10() - growth.asymptotic_log10.unwrap();
-            assert_close(growth.ratio.unwrap(), 10f64.powf(log10_ratio), 7, (class, n));
-            growth.ratio.unwrap().ln().abs()
-        });
+        let error = |n: u64| asymptotics(class, n + odd).ratio.unwrap().ln().abs();
+        let errors = [1800, 1800 << 6, 1800 << 12].map(error);
         assert!(errors.windows(2).all(|e| e[1] < 0.6 * e[0]), "{class} {odd}: {errors:?}");
         assert!(errors[2] < 0.1, "{class} {odd}: {errors:?}");
     }

@@ -3,7 +3,18 @@
 //! A layer splits each block, a polynomial modulo z²ʰ - w², into its remainders modulo zʰ - w and
 //! zʰ + w. With the roots of unity stored in bit-reversed order, block i takes root i in every
 //! layer of every length, so one table serves them all. Values come out in that order too, which a
-//! convolution never notices.
+//! convolution never notices. Two layers are done in one pass, on the four quarters of a block.
+//!
+//! # Loose values
+//!
+//! The kernel for AVX2 leaves most sums unreduced here. In units of p, a tightened value is at most
+//! 1/2, as the roots are, and the product of a root with y ≤ 4 is exact and less than 1/2 + y/8.
+//!
+//! - Forward, every value stays below 2.2. After one layer of a pass, a sum that starts from the
+//!   tightened first quarter is below 0.5 + 0.775, and any other below 2.2 + 0.775. After the
+//!   second, all are below 1.275 + (1/2 + 2.975/8) < 2.2. The last pass tightens its results.
+//! - Backward, every value stays below 1. What a pass multiplies by a root is a sum of four such
+//!   values at most, so the product is below 1, and it tightens its other results.
 
 use super::primes::TWO_ADICITY;
 use super::{Field, vectorized};
@@ -26,14 +37,22 @@ impl<'a, F: Field> Ntt<'a, F> {
 
     /// From coefficients to values, in (n/2) log n products.
     pub fn forward(&self, data: &mut [F::Element]) {
-        let f = self.f;
+        let (f, roots) = (self.f, &self.roots[..]);
         vectorized!(f, {
-            for layer in (0..data.len().ilog2()).rev() {
-                for (block, &root) in data.chunks_exact_mut(2 << layer).zip(&self.roots) {
-                    let (low, high) = block.split_at_mut(1 << layer);
-                    for (x, y) in low.iter_mut().zip(high) {
-                        let turned = f.mul(*y, root);
-                        (*x, *y) = (f.add(*x, turned), f.sub(*x, turned));
+            self.odd_layer(data);
+            for pass in (0..data.len().ilog2() / 2).rev() {
+                for (i, block) in data.chunks_exact_mut(4 << (2 * pass)).enumerate() {
+                    let (w, left, right) = (roots[i], roots[2 * i], roots[2 * i + 1]);
+                    for [x0, x1, x2, x3] in quarters(block) {
+                        let [a0, a2] = f.loose_sum_and_difference(f.tighten(*x0), f.mul(*x2, w));
+                        let [a1, a3] = f.loose_sum_and_difference(*x1, f.mul(*x3, w));
+                        let [mut b0, mut b1] = f.loose_sum_and_difference(a0, f.mul(a1, left));
+                        let [mut b2, mut b3] = f.loose_sum_and_difference(a2, f.mul(a3, right));
+                        if pass == 0 {
+                            (b0, b1) = (f.tighten(b0), f.tighten(b1));
+                            (b2, b3) = (f.tighten(b2), f.tighten(b3));
+                        }
+                        (*x0, *x1, *x2, *x3) = (b0, b1, b2, b3);
                     }
                 }
             }
@@ -42,21 +61,48 @@ impl<'a, F: Field> Ntt<'a, F> {
 
     /// From values to coefficients, which come out multiplied by the length.
     pub fn backward(&self, data: &mut [F::Element]) {
-        let f = self.f;
+        let (f, roots) = (self.f, &self.inverse_roots[..]);
         vectorized!(f, {
-            for layer in 0..data.len().ilog2() {
-                for (block, &root) in data.chunks_exact_mut(2 << layer).zip(&self.inverse_roots) {
-                    let (low, high) = block.split_at_mut(1 << layer);
-                    for (x, y) in low.iter_mut().zip(high) {
-                        (*x, *y) = (f.add(*x, *y), f.mul(f.sub(*x, *y), root));
+            for pass in 0..data.len().ilog2() / 2 {
+                for (i, block) in data.chunks_exact_mut(4 << (2 * pass)).enumerate() {
+                    let (w, left, right) = (roots[i], roots[2 * i], roots[2 * i + 1]);
+                    for [x0, x1, x2, x3] in quarters(block) {
+                        let [a0, a1] = f.loose_sum_and_difference(*x0, *x1);
+                        let [a2, a3] = f.loose_sum_and_difference(*x2, *x3);
+                        let [b0, b2] = f.loose_sum_and_difference(a0, a2);
+                        let [b1, b3] =
+                            f.loose_sum_and_difference(f.mul(a1, left), f.mul(a3, right));
+                        (*x0, *x1) = (f.tighten(b0), f.tighten(b1));
+                        (*x2, *x3) = (f.mul(b2, w), f.mul(b3, w));
                     }
                 }
             }
+            self.odd_layer(data);
         })
+    }
+
+    /// The outermost layer, if the passes leave it over. Its root is 1, so it serves both ways.
+    #[inline(always)]
+    fn odd_layer(&self, data: &mut [F::Element]) {
+        if data.len().ilog2() % 2 == 1 {
+            let (low, high) = data.split_at_mut(data.len() / 2);
+            for (x, y) in low.iter_mut().zip(high) {
+                (*x, *y) = (self.f.add(*x, *y), self.f.sub(*x, *y));
+            }
+        }
     }
 }
 
-/// The first `count` powers of a primitive root of unity, in bit-reversed order.
+/// The entries at the same place in each quarter of a block.
+#[inline(always)]
+fn quarters<T>(block: &mut [T]) -> impl Iterator<Item = [&mut T; 4]> {
+    let quarter = block.len() / 4;
+    let (low, high) = block.split_at_mut(2 * quarter);
+    let ((q0, q1), (q2, q3)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+    q0.iter_mut().zip(q1).zip(q2).zip(q3).map(|(((x0, x1), x2), x3)| [x0, x1, x2, x3])
+}
+
+/// The first `count` powers of a primitive root of unity, tightened, in bit-reversed order.
 fn bit_reversed<F: Field>(f: &F, primitive: F::Element, count: usize) -> Vec<F::Element> {
     vectorized!(f, {
         // Their orders are 2²⁵, 2²⁴, …, 4.
@@ -67,7 +113,7 @@ fn bit_reversed<F: Field>(f: &F, primitive: F::Element, count: usize) -> Vec<F::
         let mut roots = vec![f.int(1); count];
         for i in 1..count {
             let bit = i.ilog2() as usize;
-            roots[i] = f.mul(roots[i - (1 << bit)], steps[steps.len() - 1 - bit]);
+            roots[i] = f.tighten(f.mul(roots[i - (1 << bit)], steps[steps.len() - 1 - bit]));
         }
         roots
     })

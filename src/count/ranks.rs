@@ -37,7 +37,7 @@ use crate::class::Switches;
 use crate::{Budget, Result, SignatureFilter};
 
 /// The vertices that one more rank adds to a core.
-const VERTICES_PER_RANK: isize = 6;
+const VERTICES_PER_RANK: usize = 6;
 
 /// The degree of D, which is also how far one [`Window::raise`] moves.
 const DEGREE: usize = 4;
@@ -97,53 +97,52 @@ pub(super) fn cost_of_weights(n: u64) -> Cost {
 /// Gives the weights of the ranks in one class, up to some size.
 pub(super) struct Weights<'a, F: Field> {
     f: &'a F,
-    d: Polynomial<F::Element>,
-    q: Polynomial<F::Element>,
+    switches: Switches,
     inverses: Vec<F::Element>,
-}
-
-/// 1 + `z2` z² + `z3` z³ + `z4` z⁴, which is the form of both D and Q.
-#[derive(Clone, Copy)]
-struct Polynomial<T> {
-    z2: T,
-    z3: T,
-    z4: T,
 }
 
 impl<'a, F: Field> Weights<'a, F> {
     pub fn new(f: &'a F, switches: Switches, largest: u64) -> Self {
-        let [l, p, r] = [switches.loops, switches.b_edges, switches.open_base].map(isize::from);
-        let polynomial =
-            |z2, z3, z4| Polynomial { z2: f.signed(z2), z3: f.signed(z3), z4: f.signed(z4) };
         // The weight of rank 0 is at the index n + 6, and its window moves on once more.
-        let last_index = largest as usize + 6 + RAISES_PER_TWO_RANKS * DEGREE;
-        Self {
-            f,
-            d: polynomial(-4 * p, -4 * l, 4 * (p - l)),
-            q: polynomial(-2 * p, r - l, r),
-            inverses: inverses(f, last_index),
-        }
+        let last_index = largest as usize + VERTICES_PER_RANK + RAISES_PER_TWO_RANKS * DEGREE;
+        Self { f, switches, inverses: inverses(f, last_index) }
     }
 
     /// The weight of each rank that occurs at size `n`.
     pub fn at(&self, n: u64) -> Vec<F::Element> {
-        let f = self.f;
+        // In every class, D has two terms at most beside its 1.
+        match (self.switches.loops, self.switches.b_edges) {
+            (true, true) => self.slide::<2, 3>(n, [-4, -4]),
+            (true, false) => self.slide::<3, 4>(n, [-4, -4]),
+            (false, true) => self.slide::<2, 4>(n, [-4, 4]),
+            (false, false) => self.slide::<2, 4>(n, [0, 0]),
+        }
+    }
+
+    /// The weights for D = 1 + `d[0]` z^A + `d[1]` z^B.
+    fn slide<const A: usize, const B: usize>(&self, n: u64, d: [isize; 2]) -> Vec<F::Element> {
+        let (f, Switches { loops, b_edges, open_base }) = (self.f, self.switches);
+        let [l, p, r] = [loops, b_edges, open_base].map(isize::from);
+        // The coefficients of z², z³ and z⁴ in Q, which starts with 1 + 0z.
+        let q = [-2 * p, r - l, r].map(|c| f.signed(c));
+        let d = Trinomial::<F, A, B> {
+            negated: d.map(|c| f.signed(-c)),
+            quarter_derivative: [A as isize * d[0], B as isize * d[1]].map(|c| f.signed(c / 4)),
+        };
         vectorized!(f, {
             // One window serves the even ranks and one the odd. They start at ranks so high that
             // n - 6j is not positive, where the coefficients before the index are known to be 0.
             let start = (ranks_at(n) + 2).next_multiple_of(2);
-            let mut windows = [self.window(n, start - 2), self.window(n, start - 1)];
+            let (mut even, mut odd) = (Window::new(f, n, start - 2), Window::new(f, n, start - 1));
             let mut weights = vec![f.int(0); start];
             for two_ranks in weights.rchunks_exact_mut(2) {
-                for (window, weight) in windows.iter_mut().zip(two_ranks) {
-                    let [back4, back3, back2, _] = window.before;
-                    let at_index = window.raise(self);
-                    let Polynomial { z2, z3, z4 } = self.q;
-                    *weight = f.add_products(at_index, [z2, z3, z4], [back2, back3, back4]);
-                }
-                for _ in 1..RAISES_PER_TWO_RANKS {
-                    for window in &mut windows {
-                        window.raise(self);
+                for raise in 0..RAISES_PER_TWO_RANKS {
+                    for (window, weight) in [&mut even, &mut odd].into_iter().zip(&mut *two_ranks) {
+                        let [back4, back3, back2, _] = window.before;
+                        let at_index = window.raise(f, &d, &self.inverses);
+                        if raise == 0 {
+                            *weight = f.add_multiples(at_index, q, [back2, back3, back4]);
+                        }
                     }
                 }
             }
@@ -151,55 +150,66 @@ impl<'a, F: Field> Weights<'a, F> {
             weights
         })
     }
-
-    /// The window on D^(-3j/2-1) at the index n - 6j, which must not be positive.
-    #[inline(always)]
-    fn window(&self, n: u64, rank: usize) -> Window<F> {
-        let (f, j) = (self.f, rank as isize - 1);
-        Window {
-            exponent: f.mul(f.signed(-3 * j - 2), self.inverses[2]),
-            index: n as isize - VERTICES_PER_RANK * j,
-            before: [f.int(0); DEGREE],
-        }
-    }
 }
 
-/// The four coefficients of D^`exponent` that come before the one at `index`, lowest first.
+/// D, by its coefficients of z^A and z^B.
+struct Trinomial<F: Field, const A: usize, const B: usize> {
+    /// Those of -D.
+    negated: [F::Element; 2],
+    /// Those of zD'/4, which are small enough for [`Field::add_multiples`].
+    quarter_derivative: [F::Element; 2],
+}
+
+/// The four coefficients of a power of D that come before the one at `index`, lowest first.
 struct Window<F: Field> {
-    exponent: F::Element,
+    four_times_exponent: isize,
     index: isize,
     before: [F::Element; DEGREE],
 }
 
 impl<F: Field> Window<F> {
+    /// The window on D^(-3j/2-1) at the index n - 6j, which must not be positive.
+    #[inline(always)]
+    fn new(f: &F, n: u64, rank: usize) -> Self {
+        let j = rank as isize - 1;
+        let index = n as isize - VERTICES_PER_RANK as isize * j;
+        Self { four_times_exponent: -6 * j - 4, index, before: [f.int(0); DEGREE] }
+    }
+
     /// Adds 1 to the exponent and 4 to the index. Returns the coefficient that was at the index.
     ///
     /// Let C be the old power, C⁺ the new one and s its exponent. At an index i, the identity
     /// zC⁺' = s zD' C gives C⁺(i) from earlier coefficients of C, and C⁺ = D C then gives C(i):
     ///
     /// ```text
-    /// C⁺(i) = s/i · (2 d₂ C(i-2) + 3 d₃ C(i-3) + 4 d₄ C(i-4))
-    /// C(i)  = C⁺(i) - (d₂ C(i-2) + d₃ C(i-3) + d₄ C(i-4))
+    /// C⁺(i) = s/i · (A d(A) C(i-A) + B d(B) C(i-B))
+    /// C(i)  = C⁺(i) - d(A) C(i-A) - d(B) C(i-B)
     /// ```
     #[inline(always)]
-    fn raise(&mut self, Weights { f, d, inverses, .. }: &Weights<F>) -> F::Element {
-        self.exponent = f.add(self.exponent, inverses[1]);
-        let [mut back4, mut back3, mut back2, mut back1] = self.before;
-        for raised in &mut self.before {
-            let (t2, t3, t4) = (f.mul(d.z2, back2), f.mul(d.z3, back3), f.mul(d.z4, back4));
-            let earlier = f.add(t2, f.add(t3, t4));
+    fn raise<const A: usize, const B: usize>(
+        &mut self,
+        f: &F,
+        d: &Trinomial<F, A, B>,
+        inverses: &[F::Element],
+    ) -> F::Element {
+        self.four_times_exponent += 4;
+        let (zero, four_s) = (f.int(0), f.signed(self.four_times_exponent));
+        // The old power, from four places before the index to three after it.
+        let mut old = [zero; 2 * DEGREE];
+        old[..DEGREE].copy_from_slice(&self.before);
+        for (place, raised) in (DEGREE..).zip(&mut self.before) {
+            let earlier = [old[place - A], old[place - B]];
             *raised = match self.index {
-                ..0 => f.int(0),
+                ..0 => zero,
                 0 => f.int(1),
-                index => {
-                    let half = f.add(earlier, t4);
-                    let derivative = f.add(f.add(half, t3), half); // 2 t2 + 3 t3 + 4 t4
-                    f.mul(derivative, f.mul(self.exponent, inverses[index as usize]))
+                i => {
+                    let derivative = f.add_multiples(zero, d.quarter_derivative, earlier);
+                    f.mul(derivative, f.mul(four_s, inverses[i as usize]))
                 }
             };
-            [back4, back3, back2, back1] = [back3, back2, back1, f.sub(*raised, earlier)];
+            old[place] = f.add_multiples(*raised, d.negated, earlier);
             self.index += 1;
         }
-        back4
+        old[DEGREE]
     }
 }

@@ -227,3 +227,15 @@ fn counts_by_value(
         count::by_shape(subgroups, n as usize / 2 + 4, value, budget)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::budget::audit::audit;
+
+    #[test]
+    fn claims_match_allocations() {
+        audit(|budget| distribution(Class::Free, 1000, Statistic::Rank, budget));
+        audit(|budget| distribution(Class::All, 600, Statistic::Genus, budget));
+    }
+}

@@ -8,7 +8,7 @@
 
 use std::array::from_fn;
 
-use super::Estimate;
+use super::estimate::Estimate;
 use crate::budget::Pace;
 use crate::class::Switches;
 use crate::{Budget, Result, count};

@@ -1,7 +1,9 @@
 //! The mean type of a uniformly random subgroup, and its chances of lying in a smaller class.
 
+use super::distribution::{Distribution, Statistic};
+use super::estimate::Estimate;
 use super::expansion::{Expansion, LAST_EXACT, Mark};
-use super::{Distribution, Estimate, Statistic};
+use crate::budget::{Cost, Footprint};
 use crate::class::Switches;
 use crate::realizability::{require_nonempty, require_size};
 use crate::{Budget, Class, Limit, Result, SignatureFilter, Subgroup, TypeFilter};
@@ -20,6 +22,12 @@ pub struct Means {
     pub b_edges: Mean,
     /// The chances of three properties, within the class.
     pub log10_probability: Probabilities,
+}
+
+impl Footprint for Means {
+    fn footprint(&self) -> Cost {
+        Cost::default()
+    }
 }
 
 /// The mean of one statistic.

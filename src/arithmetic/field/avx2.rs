@@ -3,7 +3,7 @@
 //! Nothing is approximate. A product xy is exactly `high + low`, two doubles. The quotient q is the
 //! integer nearest to `high` times the rounded 1/p; those two roundings move xy/p < 2⁵⁰ by about
 //! 1/4 at most, so |xy - qp| < 0.76p. As |low| ≤ 2⁴⁶, `high - qp` is an integer below 2⁵³, and
-//! exact too.
+//! exact too. In general, if |xy| ≤ cp² with c ≤ 2, the product is less than (1/2 + c/4) p.
 //!
 //! An [`Avx2`] exists only on a processor that has these instructions.
 
@@ -33,16 +33,23 @@ impl Avx2 {
         Self { batch: *batch, primes: pair(primes), reciprocals: pair(primes.map(f64::recip)) }
     }
 
-    /// `x` less a nearby multiple of p, in one of the two registers.
+    /// The integer nearest to `x` times the rounded 1/p, in one of the two registers. That product
+    /// must be less than 2⁵¹.
     #[inline(always)]
-    fn reduce(&self, half: usize, x: __m256d) -> __m256d {
+    fn quotient(&self, half: usize, x: __m256d) -> __m256d {
         // SAFETY: `new` saw that the processor has AVX2 and FMA.
         unsafe {
             // Doubles near 1.5·2⁵² are one apart, so adding it rounds to an integer.
             let shift = _mm256_set1_pd((3u64 << 51) as f64);
-            let quotient = _mm256_sub_pd(_mm256_fmadd_pd(x, self.reciprocals[half], shift), shift);
-            _mm256_fnmadd_pd(quotient, self.primes[half], x)
+            _mm256_sub_pd(_mm256_fmadd_pd(x, self.reciprocals[half], shift), shift)
         }
+    }
+
+    /// `x` less a nearby multiple of p.
+    #[inline(always)]
+    fn reduce(&self, half: usize, x: __m256d) -> __m256d {
+        // SAFETY: `new` saw that the processor has FMA.
+        unsafe { _mm256_fnmadd_pd(self.quotient(half, x), self.primes[half], x) }
     }
 
     #[inline(always)]
@@ -83,16 +90,12 @@ impl Field for Avx2 {
 
     #[inline(always)]
     fn add(&self, x: Pair, y: Pair) -> Pair {
-        // SAFETY: `new` saw that the processor has AVX2.
-        let sum = unsafe { [_mm256_add_pd(x[0], y[0]), _mm256_add_pd(x[1], y[1])] };
-        [self.reduce(0, sum[0]), self.reduce(1, sum[1])]
+        self.tighten(self.loose_sum_and_difference(x, y)[0])
     }
 
     #[inline(always)]
     fn sub(&self, x: Pair, y: Pair) -> Pair {
-        // SAFETY: `new` saw that the processor has AVX2.
-        let difference = unsafe { [_mm256_sub_pd(x[0], y[0]), _mm256_sub_pd(x[1], y[1])] };
-        [self.reduce(0, difference[0]), self.reduce(1, difference[1])]
+        self.tighten(self.loose_sum_and_difference(x, y)[1])
     }
 
     #[inline(always)]
@@ -105,11 +108,45 @@ impl Field for Avx2 {
     fn add_products<const N: usize>(&self, mut sum: Pair, xs: [Pair; N], ys: [Pair; N]) -> Pair {
         const { assert!(N < 8) };
         for i in 0..N {
-            let product = self.mul(xs[i], ys[i]);
-            // SAFETY: `new` saw that the processor has AVX2.
-            sum = unsafe { [_mm256_add_pd(sum[0], product[0]), _mm256_add_pd(sum[1], product[1])] };
+            [sum, _] = self.loose_sum_and_difference(sum, self.mul(xs[i], ys[i]));
         }
-        [self.reduce(0, sum[0]), self.reduce(1, sum[1])]
+        self.tighten(sum)
+    }
+
+    /// The multiples add up exactly, below 8p. With `sum` they might not, so that rounded total
+    /// only chooses the multiple of p to take away.
+    #[inline(always)]
+    fn add_multiples<const N: usize>(&self, sum: Pair, factors: [Pair; N], xs: [Pair; N]) -> Pair {
+        let mut result = sum;
+        for half in 0..2 {
+            // SAFETY: `new` saw that the processor has AVX2 and FMA.
+            unsafe {
+                let mut multiples = _mm256_mul_pd(factors[0][half], xs[0][half]);
+                for i in 1..N {
+                    multiples = _mm256_fmadd_pd(factors[i][half], xs[i][half], multiples);
+                }
+                let quotient = self.quotient(half, _mm256_add_pd(multiples, sum[half]));
+                let rest = _mm256_fnmadd_pd(quotient, self.primes[half], multiples);
+                result[half] = _mm256_add_pd(rest, sum[half]);
+            }
+        }
+        result
+    }
+
+    #[inline(always)]
+    fn loose_sum_and_difference(&self, x: Pair, y: Pair) -> [Pair; 2] {
+        // SAFETY: `new` saw that the processor has AVX2.
+        unsafe {
+            [
+                [_mm256_add_pd(x[0], y[0]), _mm256_add_pd(x[1], y[1])],
+                [_mm256_sub_pd(x[0], y[0]), _mm256_sub_pd(x[1], y[1])],
+            ]
+        }
+    }
+
+    #[inline(always)]
+    fn tighten(&self, x: Pair) -> Pair {
+        [self.reduce(0, x[0]), self.reduce(1, x[1])]
     }
 
     #[inline(always)]

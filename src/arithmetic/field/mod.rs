@@ -9,6 +9,8 @@ mod avx2;
 #[allow(unsafe_code)]
 mod avx512;
 mod portable;
+#[cfg(test)]
+mod tests;
 
 use std::sync::LazyLock;
 
@@ -47,6 +49,31 @@ pub(crate) trait Field {
             sum = self.add(sum, self.mul(xs[i], ys[i]));
         }
         sum
+    }
+
+    /// Like [`Self::add_products`], where the `factors` come from [`Self::signed`] and their
+    /// absolute values add up to 8 at most.
+    #[inline(always)]
+    fn add_multiples<const N: usize>(
+        &self,
+        sum: Self::Element,
+        factors: [Self::Element; N],
+        xs: [Self::Element; N],
+    ) -> Self::Element {
+        self.add_products(sum, factors, xs)
+    }
+
+    /// `x + y` and `x - y`, which a kernel may leave unreduced. Such *loose* values are for the
+    /// transforms alone: [`super::ntt`] shows that they stay small enough there.
+    #[inline(always)]
+    fn loose_sum_and_difference(&self, x: Self::Element, y: Self::Element) -> [Self::Element; 2] {
+        [self.add(x, y), self.sub(x, y)]
+    }
+
+    /// A loose value as an ordinary element, and the smallest that stands for its residues.
+    #[inline(always)]
+    fn tighten(&self, x: Self::Element) -> Self::Element {
+        x
     }
 
     /// Calls `body` from a function compiled for this kernel's instructions: see [`vectorized`].
@@ -153,85 +180,4 @@ impl Kernel {
 fn word_inverse(p: u64) -> u64 {
     let x = 1u64.wrapping_sub(p);
     x.wrapping_mul(x).wrapping_add(x).wrapping_add(1)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::super::primes::mul_mod;
-    use super::*;
-    use crate::arithmetic::{Series, inverses};
-    use crate::budget::Cost;
-
-    /// Compares a field with plain integer arithmetic, then has it divide two series.
-    struct Trial;
-
-    impl Formula for Trial {
-        fn len(&self) -> usize {
-            1500
-        }
-
-        fn bits(&self, _: usize) -> u64 {
-            Batch::BITS
-        }
-
-        fn cost(&self) -> Cost {
-            Cost::default()
-        }
-
-        fn residues<F: Field>(&self, f: &F, _: &Budget) -> Result<Vec<F::Element>> {
-            let primes = f.batch().primes;
-            let edges: [fn(u64) -> u64; 7] =
-                [|_| 0, |_| 1, |p| p / 3, |p| p / 2, |p| p / 2 + 1, |p| p - 2, |p| p - 1];
-            let mut pool: Vec<_> = edges.iter().map(|edge| f.load(primes.map(edge))).collect();
-            // Results join the pool, so that every stored form turns up as an operand.
-            for step in 0..20_000 {
-                let (i, j) = if step < 49 { (step / 7, step % 7) } else { (step, 2 * step + 1) };
-                let (x, y) = (pool[i], pool[j]);
-                let results = [f.add(x, y), f.sub(x, y), f.mul(x, y)];
-                for (lane, p) in primes.into_iter().enumerate() {
-                    let (x, y) = (f.store(x)[lane], f.store(y)[lane]);
-                    let expected = [(x + y) % p, (x + p - y) % p, mul_mod(x, y, p)];
-                    assert_eq!(results.map(|z| f.store(z)[lane]), expected);
-                }
-                pool.extend(results);
-            }
-
-            let inverses = inverses(f, self.len());
-            for (i, &inverse) in inverses.iter().enumerate().skip(1) {
-                assert_eq!(f.store(f.mul(inverse, f.int(i))), [1; LANES]);
-            }
-
-            let series = Series::new(f, self.len());
-            let (numerator, denominator) = (&pool[50_000..], &inverses[1..]);
-            let mut quotient = Vec::new();
-            for len in [0, 1, 2, 48, 49, 64, 65, 96, 97, 511, 512, 513, self.len()] {
-                quotient = series.quotient(numerator[..len].to_vec(), &denominator[..len]);
-                assert_eq!(quotient.len(), len);
-                for n in 0..len {
-                    let terms = (0..=n).map(|k| f.mul(quotient[k], denominator[n - k]));
-                    let product = terms.fold(f.int(0), |sum, term| f.add(sum, term));
-                    assert_eq!(f.store(product), f.store(numerator[n]), "term {n} of {len}");
-                }
-            }
-            Ok(quotient)
-        }
-    }
-
-    #[test]
-    fn every_kernel_is_right_and_agrees_with_the_portable_one() {
-        let batch = &Batch::first(1)[0];
-        let run = |kernel: Kernel| kernel.evaluate(&Trial, batch, 0, &Budget::default()).unwrap();
-        let expected = run(Kernel::Portable);
-        for kernel in [Kernel::Avx2, Kernel::Avx512].into_iter().filter(|k| k.is_supported()) {
-            assert_eq!(run(kernel), expected, "{kernel:?}");
-        }
-    }
-
-    #[test]
-    fn the_setting_only_lowers_the_kernel() {
-        assert_eq!(Kernel::best("Portable"), Kernel::Portable);
-        assert_ne!(Kernel::best("avx2"), Kernel::Avx512);
-        assert_eq!(Kernel::best("avx512"), Kernel::best(""));
-        assert!(Kernel::best("avx512").is_supported());
-    }
 }

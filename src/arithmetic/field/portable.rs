@@ -29,6 +29,18 @@ impl Portable {
         }
         result
     }
+
+    /// Divides each `product(lane)`, which is less than 2⁶⁴ p, by 2⁶⁴ modulo p.
+    #[inline(always)]
+    fn reduce(&self, product: impl Fn(usize) -> u128) -> Lanes {
+        self.normalize(|i| {
+            // Taking away this multiple of p clears the low word of the product.
+            let product = product(i);
+            let multiplier = (product as u64).wrapping_mul(self.word_inverses[i]);
+            let multiple = u128::from(multiplier) * u128::from(self.batch.primes[i]);
+            ((product >> 64) as u64).wrapping_sub((multiple >> 64) as u64)
+        })
+    }
 }
 
 impl Field for Portable {
@@ -60,13 +72,20 @@ impl Field for Portable {
 
     #[inline(always)]
     fn mul(&self, x: Lanes, y: Lanes) -> Lanes {
-        self.normalize(|i| {
-            // Taking away this multiple of p clears the low word of the product.
-            let product = u128::from(x[i]) * u128::from(y[i]);
-            let multiplier = (product as u64).wrapping_mul(self.word_inverses[i]);
-            let multiple = u128::from(multiplier) * u128::from(self.batch.primes[i]);
-            ((product >> 64) as u64).wrapping_sub((multiple >> 64) as u64)
-        })
+        self.reduce(|i| u128::from(x[i]) * u128::from(y[i]))
+    }
+
+    /// The products add up in two words, so one reduction serves them all.
+    #[inline(always)]
+    fn add_products<const N: usize>(&self, sum: Lanes, xs: [Lanes; N], ys: [Lanes; N]) -> Lanes {
+        let products = self.reduce(|i| {
+            let mut products = 0;
+            for k in 0..N {
+                products += u128::from(xs[k][i]) * u128::from(ys[k][i]);
+            }
+            products
+        });
+        self.add(sum, products)
     }
 
     #[inline(always)]
