@@ -1,12 +1,16 @@
 //! Pictures are read back and measured. Code is run in the programs that it is written for.
 
 mod common;
+#[path = "subgroups/sl2z.rs"]
+mod sl2z;
 
 use std::collections::BTreeSet;
 
 use common::peer::{membership_questions, run, specimens};
 use psl2z::sample::Sampler;
-use psl2z::{Budget, Class, ErrorKind, Family, Limit, Limits, Subgroup, TypeFilter, notation};
+use psl2z::{
+    Budget, Class, ErrorKind, Family, Lift, Limit, Limits, Subgroup, TypeFilter, notation,
+};
 
 type Point = [f64; 2];
 /// The a-edges, each from its lesser end, and the b-edges.
@@ -247,5 +251,107 @@ fn gap_rebuilds_the_same_subgroup() {
             let generators = notation::elements(list, &budget).unwrap();
             assert_eq!(&Subgroup::generated_by(&generators, &budget).unwrap(), h, "{list}");
         }
+    }
+}
+
+/// The lines that GAP prints, without spaces.
+fn ask_gap(script: &str) -> Vec<String> {
+    let script = format!("SetPrintFormattingStatus(\"*stdout*\", false);\n{script}");
+    let output = run("gap", &["-q", "-A", "--quitonbreak"], &script).replace(' ', "");
+    output.lines().map(str::to_owned).collect()
+}
+
+#[test]
+#[ignore = "needs gap"]
+fn gap_rebuilds_the_same_subgroup_of_sl2z() {
+    let (budget, lifts) = (Budget::default(), sl2z::lifts(specimens()));
+    let (mut script, mut expected) = (String::new(), Vec::new());
+    for h in &lifts {
+        let questions = sl2z::membership_questions(h);
+        let product =
+            |word: &str| word.chars().fold("One(G)".to_owned(), |all, x| format!("{all}*{x}"));
+        let words = Vec::from_iter(questions.iter().map(|q| product(&q.0).replace('B', "b^-1")));
+        let (own, index) = match h.index() {
+            Some(_) => ("g -> g in H", "Index(G, H)"),
+            None => ("IsInH", "0"),
+        };
+        script += &notation::signed_gap(h, &budget).unwrap();
+        script += &format!(
+            "words := [{}];;
+             value := g -> MappedWord(UnderlyingElement(g), FreeGeneratorsOfFpGroup(G),
+                                      [[[0, -1], [1, 0]], [[0, -1], [1, 1]]]);;
+             Print(List(words, IsInH), \"\\n\", List(words, {own}), \"\\n\", {index}, \"\\n\");
+             Print(List(GeneratorsOfGroup(H), value) = matrices, \"\\n\", matrices, \"\\n\");\n",
+            words.join(",\n")
+        );
+        expected
+            .push(format!("{:?}", Vec::from_iter(questions.iter().map(|q| q.1))).replace(' ', ""));
+    }
+    let lines = ask_gap(&script);
+    assert_eq!(lines.len(), 5 * lifts.len());
+    for ((h, answers), lines) in lifts.iter().zip(&expected).zip(lines.chunks(5)) {
+        assert_eq!(lines[..4], [answers, answers, &h.index().unwrap_or(0).to_string(), "true"]);
+        let matrices: Vec<sl2z::Rows> = serde_json::from_str(&lines[4]).unwrap();
+        assert_eq!(&sl2z::generated(&matrices), h);
+    }
+}
+
+#[test]
+#[ignore = "needs gap"]
+fn gap_finds_that_each_presentation_is_one_of_its_subgroup() {
+    let (budget, mut dice) = (Budget::default(), common::slow::Dice::new(8));
+    // The homomorphisms to S3 and A4, and the abelianisation.
+    let mut script = "invariants := g -> [AbelianInvariants(g),
+        List([SymmetricGroup(3), AlternatingGroup(4)], q -> Number(Tuples(AsList(q), Length(GeneratorsOfGroup(g))),
+            x -> ForAll(RelatorsOfFpGroup(g), r -> IsOne(MappedWord(r, FreeGeneratorsOfFpGroup(g), x)))))];;\n"
+        .to_owned();
+    let mut expected = Vec::new();
+    for round in 0..120 {
+        let words =
+            Vec::from_iter((0..2 + round % 2).map(|_| format!("aa{}", dice.word(4 + round / 8))));
+        let generators = notation::elements(&words.join(","), &budget).unwrap();
+        let relators = Subgroup::presentation(&generators, &budget).unwrap().relators;
+        let factor = |f: &psl2z::Factor| format!("F.{}^{}", f.generator + 1, f.power);
+        let relators = relators.iter().map(|r| Vec::from_iter(r.iter().map(factor)).join("*"));
+        script += &format!(
+            "F := FreeGroup({});; Print(invariants(F / [{}]), \"\\n\");\n",
+            words.len(),
+            Vec::from_iter(relators).join(",\n")
+        );
+        // S3 has 4 elements whose square is 1 and 3 whose cube is; A4 has 4 and 9.
+        let t = Subgroup::generated_by(&generators, &budget).unwrap().isomorphism_type();
+        let [two, three, rank] = [t.order2, t.order3, t.rank].map(|k| k as usize);
+        let maps = [[4u64, 3, 6], [4, 9, 12]]
+            .map(|[x, y, z]| x.pow(two as u32) * y.pow(three as u32) * z.pow(rank as u32));
+        let abelian = [vec![0; rank], vec![2; two], vec![3; three]].concat();
+        expected.push(format!("[{abelian:?},{maps:?}]").replace(' ', ""));
+    }
+    assert_eq!(ask_gap(&script), expected);
+}
+
+#[test]
+#[ignore = "needs gap with the package congruence"]
+fn gap_reads_the_farey_symbol() {
+    let budget = Budget::default();
+    let subgroups = Vec::from_iter(specimens().into_iter().filter(|h| h.index().is_some()));
+    let mut script = String::new();
+    for h in &subgroups {
+        script +=
+            &notation::gap_farey(&h.farey_symbol(&budget).unwrap().unwrap(), &budget).unwrap();
+        script += "Print(GeneratorsByFareySymbol(farey), \"\\n\");\n";
+    }
+    let lines = ask_gap(&script);
+    assert_eq!(lines.len(), subgroups.len());
+    for (h, line) in subgroups.iter().zip(lines) {
+        assert_eq!(&notation::subgroup(&line, &budget).unwrap(), h, "{line}");
+    }
+}
+
+#[test]
+fn a_signed_export_can_be_cancelled() {
+    let (h, budget) = (Lift::preimage(named(Family::Gamma0, 11)), Budget::default());
+    budget.cancel();
+    for export in [notation::signed_gap, notation::signed_sage] {
+        assert_eq!(export(&h, &budget).unwrap_err().kind(), ErrorKind::Interrupted);
     }
 }

@@ -86,3 +86,20 @@ fn require_finite_index(subgroup: &Subgroup) -> Result<()> {
                   generators with a modulus N, to get the least overgroup that contains Gamma(N)";
     subgroup.index().map(drop).ok_or_else(|| Error::new(ErrorKind::NotApplicable, detail))
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::budget::audit::audit;
+    use crate::{Budget, Family, Lift, Sign, Subgroup};
+
+    #[test]
+    fn closures_and_summaries_claim_what_they_allocate() {
+        let budget = Budget::default();
+        let image = Subgroup::named(Family::Gamma, 36, &budget).unwrap();
+        let signs = vec![Sign::Plus; image.isomorphism_type().rank as usize];
+        let h = Lift::with_signs(image.clone(), &signs, &budget).unwrap();
+        assert!(!audit(|budget| h.summary(budget)).is_congruence);
+        assert_eq!(audit(|budget| h.congruence_closure(budget)).image(), &image);
+        assert_eq!(audit(|budget| image.congruence_closure(budget)), image);
+    }
+}

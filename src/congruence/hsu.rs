@@ -91,6 +91,12 @@ impl<'a> SignedCosets<'a> {
         (point.div_ceil(2), if point % 2 == 1 { Sign::Plus } else { Sign::Minus })
     }
 
+    /// Where T takes a point.
+    pub fn t(&self, point: Point) -> Point {
+        let (v, sign) = Self::split(self.s(point, Sign::Plus));
+        Self::point(self.lift.image().graph().follow(v, Letter::B), sign)
+    }
+
     /// The sign that S and T, whose phase is 1, pick up as they leave `v`.
     fn twist(lift: &Lift, v: Vertex) -> Sign {
         lift.phase(v, Letter::A).sign_against(Phase::ONE)

@@ -64,6 +64,11 @@ impl Phase {
         Self::new(if r % 2 == 1 { r * (p + s + 1) } else { s - 1 + q * s + r })
     }
 
+    /// The phase as a number from 0 to 3.
+    pub const fn residue(self) -> u8 {
+        self.0
+    }
+
     /// The phase of the `k`-th power.
     pub fn times(self, k: &BigInt) -> Self {
         Self::new(i64::from(self.0) * residue(k))

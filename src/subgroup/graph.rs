@@ -34,7 +34,8 @@ impl Graph {
 
     /// The cost of [`Self::renumbered`] on a graph of this size, with its result.
     pub fn renumbering_cost(size: usize) -> Cost {
-        Self::cost(size) + Cost::of::<[Vertex; 2]>(size + 2) + Cost::steps(size, Pace::Jump)
+        // The new rows exist first beside two lists of vertices, and then beside their shrunk copy.
+        Self::cost(size + 1) * 2 + Cost::steps(size, Pace::Jump)
     }
 
     /// `size` vertices and no edge.
@@ -155,6 +156,7 @@ impl Graph {
                 next += Vertex::from(known == UNSEEN);
             }
         }
+        drop((number, queue));
         rows.shrink_to_fit();
         Self { rows }
     }

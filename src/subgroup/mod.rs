@@ -15,6 +15,8 @@ mod lift;
 mod membership;
 pub(crate) mod orbit;
 mod signs;
+#[cfg(test)]
+mod tests;
 pub(crate) mod tree;
 mod validate;
 pub(crate) mod walk;

@@ -70,6 +70,7 @@ pub(crate) fn explore<P: Copy>(
             room += more;
         }
     }
+    drop(numbers);
     graph.set_capacity(graph.size());
     Ok(graph)
 }

@@ -3,13 +3,17 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod closure;
 mod conjugacy;
 mod elements;
 mod folding;
+mod generators;
 mod geometry;
 mod membership;
 mod reference;
 mod shapes;
+mod signs;
+mod sl2z;
 
 use psl2z::sample::Sampler;
 use psl2z::{Budget, Class, Element, Family, Matrix, Membership, Subgroup, TypeFilter, notation};

@@ -5,6 +5,7 @@
 
 mod directory;
 mod names;
+mod parabolic;
 mod peeling;
 mod presentation;
 mod products;

@@ -2,22 +2,21 @@
 //!
 //! The label of its loop in the folded graph is one such product. If the generators are independent
 //! it is the only reduced one. Otherwise a shortest one is out of reach, and three things help.
-//! A generator is looked up as itself. Laps round a cusp are taken as powers of the parabolic
-//! generators that fix it. And [peeling](super::peeling) is tried, and kept if it does better.
-
-use num_traits::ToPrimitive;
+//! A generator is looked up as itself. Laps round a cusp are taken as powers of the
+//! [parabolic](super::parabolic) generators at that cusp. And [peeling](super::peeling) is tried, and kept if it does better.
 
 use super::directory::Directory;
 use super::names::Names;
+use super::parabolic::Parabolics;
 use super::peeling::Peeler;
 use super::products::{Product, Products};
 use crate::budget::Footprint;
-use crate::group::{CompressedWord, Letter, Phase, Spelling, Step};
+use crate::group::{Letter, Phase, Spelling};
 use crate::subgroup::factors::{Writer, answer_each, unless_interrupted};
 use crate::subgroup::labels::{Labels, Reader};
 use crate::subgroup::walk::Walker;
 use crate::subgroup::{BASE, Vertex};
-use crate::{Budget, Element, Factor, Kind, Lift, Membership, Result, SignedMembership, Subgroup};
+use crate::{Budget, Element, Factor, Lift, Membership, Result, SignedMembership, Subgroup};
 
 impl Subgroup {
     /// Decides for each element whether it lies in the subgroup that `generators` generate, and
@@ -93,8 +92,10 @@ fn rewrite<T: Footprint>(
         || names.reach_minus_identity()
         || products.relators.iter().any(|&relator| products.phase(relator) != Phase::ZERO);
     let walker = Walker::new(&folded.subgroup, budget)?;
+    let reader = Reader::new(&walker, |v, x| folded.label(v, x), &mut products, budget)?;
     let mut rewriter = Rewriter {
-        reader: Reader::new(&walker, |v, x| folded.label(v, x), &mut products, budget)?,
+        parabolics: Parabolics::new(&names, &reader, &mut products, budget)?,
+        reader,
         directory: Directory::new(generators, budget)?,
         writer: Writer::new("the generators", budget),
         peeler: None,
@@ -103,10 +104,6 @@ fn rewrite<T: Footprint>(
         names: &names,
         budget,
     };
-    if !rewriter.are_independent {
-        let mut shortest_first = names.by_length.iter().map(|&(_, place)| place);
-        shortest_first.try_for_each(|place| rewriter.learn_if_parabolic(place, &mut products))?;
-    }
     let question = |g: &Element, word: &Spelling| {
         products.for_a_while(|products| rewriter.membership(g, word, products)).map(&answer)
     };
@@ -116,6 +113,7 @@ fn rewrite<T: Footprint>(
 struct Rewriter<'a, F> {
     reader: Reader<'a, Product, F>,
     directory: Directory<'a>,
+    parabolics: Parabolics<'a>,
     writer: Writer<'a>,
     /// It is built when it is first needed.
     peeler: Option<Peeler<'a>>,
@@ -127,39 +125,6 @@ struct Rewriter<'a, F> {
 }
 
 impl<F: Fn(Vertex, Letter) -> Product> Rewriter<'_, F> {
-    /// A parabolic generator g is u Tᵐ u⁻¹, so it is conjugate to a number of laps round the cusp
-    /// that u leads to. The words of g³ and g⁴ show u and m: they differ in that power of T alone.
-    fn learn_if_parabolic(&self, place: usize, products: &mut Products) -> Result<()> {
-        let g = &self.names.generators[place];
-        let mut claim = self.budget.claim(g.footprint())?;
-        if g.kind() != Kind::Parabolic {
-            return Ok(());
-        }
-        let matrix = g.matrix_of_any_length(self.budget)?;
-        let mut power = |k: u8| {
-            let word = CompressedWord::of(&matrix.parabolic_power(&k.into()), self.budget)?;
-            claim.add(word.footprint()).map(|()| word.0)
-        };
-        let (cube, fourth) = (power(3)?, power(4)?);
-        let common = cube.iter().zip(&fourth).take_while(|(x, y)| x == y).count();
-        let (v, u) = self.reader.read_steps(&cube[..common], products);
-        if let (Some(Step::Turn(k)), Some(Step::Turn(l))) = (cube.get(common), fourth.get(common))
-            && let Some(journey) = self.reader.walker.turn(v, &(l - k))
-            && let Some(laps) = ((l - k) / journey.orbit.len()).to_i64()
-        {
-            // The way from the base to the start of the cusp's cycle.
-            let way = products.product(u, -self.reader.up_to(journey.start, &journey));
-            let generator = products.factor(place, 1);
-            let synonym = products.product_of([-way, generator, way]);
-            products.learn_synonym(
-                self.reader.up_to(journey.orbit.end, &journey),
-                laps,
-                synonym,
-            )?;
-        }
-        products.status()
-    }
-
     fn membership(
         &mut self,
         g: &Element,
@@ -179,7 +144,7 @@ impl<F: Fn(Vertex, Letter) -> Product> Rewriter<'_, F> {
             if end != BASE || !self.has_both_signs && products.phase(label) != g.phase() {
                 return Ok(SignedMembership::Outside);
             }
-            let product = self.shortened(label, spelling, products)?;
+            let product = self.shortened(label, g, spelling, products)?;
             self.writer.write(|writer| products.write(product, writer))
         };
         let phase = |f: &Factor| self.names.invariants[f.generator].1.times(&f.power.into());
@@ -187,15 +152,19 @@ impl<F: Fn(Vertex, Letter) -> Product> Rewriter<'_, F> {
         Ok(SignedMembership::Inside(unless_interrupted(factors)?.map(signed)))
     }
 
-    /// The shorter of `label` and of the product that peeling finds for the same word.
+    /// A product for the member `g` that is no longer than its `label`.
     fn shortened(
         &mut self,
         label: Product,
+        g: &Element,
         word: &Spelling,
         products: &mut Products,
     ) -> Result<Product> {
         if products.length(label) <= 1 || self.are_independent && products.are_all_reduced() {
             return Ok(label);
+        }
+        if let Some(power) = self.parabolics.power(g, products, self.budget)? {
+            return Ok(power);
         }
         let peeler = match &mut self.peeler {
             Some(peeler) => peeler,
