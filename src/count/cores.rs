@@ -108,7 +108,7 @@ fn points(ranks: usize) -> usize {
 /// The cost of [`ByGenus::new`].
 pub(super) fn cost_by_genus(ranks: usize) -> Cost {
     let entries = ranks * points(ranks);
-    elements(entries + 6 * ranks) + products(entries * (ranks / 4 + 16))
+    elements(entries + 8 * ranks) + products(entries * (ranks / 4 + 16))
 }
 
 impl<F: Field> ByGenus<F> {
@@ -122,21 +122,24 @@ impl<F: Field> ByGenus<F> {
 
         let mut table = vec![f.int(0); ranks * points];
         vectorized!(f, {
-            let (half, over_points) = (inverses[2], inverses[points]);
-            // T(0) = 1/2 and T(1) = 2, whatever y is.
+            // From the right side of the recurrence, these give T(r) and the entry of the table. That
+            // is C(r) over the number of points, since the transform back multiplies by it.
+            let mut factors = vec![[f.int(0); 2]; ranks];
+            for (r, factors) in factors.iter_mut().enumerate().skip(2) {
+                let to_cores = f.mul(f.int(4), inverses[r]);
+                *factors = [f.mul(to_cores, f.int(3 * r - 1)), f.mul(to_cores, inverses[points])];
+            }
+            // C(0) = -1/2, C(1) = 1, T(0) = 1/2 and T(1) = 2, whatever y is.
+            table[..points].fill(f.sub(f.int(0), f.mul(inverses[2], inverses[points])));
+            table[points..2 * points].fill(inverses[points]);
             let mut t = vec![f.int(2); ranks];
-            t[0] = half;
+            t[0] = inverses[2];
             for (point, &y) in roots.iter().enumerate() {
                 budget.check()?;
-                // The transform back multiplies by the number of points, so the table divides.
-                table[point] = f.sub(f.int(0), f.mul(half, over_points));
-                table[points + point] = over_points;
-                for r in 2..ranks {
+                for (r, &[to_t, to_entry]) in factors.iter().enumerate().skip(2) {
                     let handle = f.mul(f.mul(f.int((r - 1) * (3 * r - 5)), y), t[r - 2]);
                     let sum = f.add(handle, last_of_square(f, &t[..r]));
-                    let cores = f.mul(sum, f.mul(f.int(4), inverses[r]));
-                    t[r] = f.mul(cores, f.int(3 * r - 1));
-                    table[r * points + point] = f.mul(cores, over_points);
+                    (t[r], table[r * points + point]) = (f.mul(sum, to_t), f.mul(sum, to_entry));
                 }
             }
             Ok(())
@@ -156,18 +159,20 @@ impl<F: Field> ByGenus<F> {
 }
 
 /// The sum of each term times the one as far from the other end. Equal products are made once.
+///
+/// It works from the middle out, so that the processor can begin before the last term is known.
 #[inline(always)]
 fn last_of_square<F: Field>(f: &F, terms: &[F::Element]) -> F::Element {
     let (low, rest) = terms.split_at(terms.len() / 2);
     let (middle, high) = rest.split_at(terms.len() % 2);
     let ((low_fours, low_rest), (high_rest, high_fours)) = (low.as_chunks(), high.as_rchunks());
     let mut sum = f.int(0);
-    for (&xs, &[y3, y2, y1, y0]) in low_fours.iter().zip(high_fours.iter().rev()) {
-        sum = f.add_products(sum, xs, [y0, y1, y2, y3]);
-    }
-    for (&x, &y) in low_rest.iter().zip(high_rest.iter().rev()) {
+    for (&x, &y) in low_rest.iter().rev().zip(high_rest) {
         sum = f.add(sum, f.mul(x, y));
     }
+    for (&[x3, x2, x1, x0], &ys) in low_fours.iter().rev().zip(high_fours) {
+        sum = f.add_products(sum, [x0, x1, x2, x3], ys);
+    }
     sum = f.add(sum, sum);
-    if let &[x] = middle { f.add(sum, f.mul(x, x)) } else { sum }
+    if let &[x] = middle { f.add_products(sum, [x], [x]) } else { sum }
 }

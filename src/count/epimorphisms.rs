@@ -71,8 +71,10 @@ impl<'a, F: Field> Epimorphisms<'a, F> {
     pub fn get(&self, r: u64, u: u64, v: u64, cusps: Option<u64>) -> F::Element {
         let (f, place) = (self.f, r as usize * self.columns + cusps.unwrap_or(0) as usize);
         let mut sum = f.int(0);
-        for Term { powers: [of_u, of_v], by_rank, .. } in &self.terms {
-            sum = f.add(sum, f.mul(f.mul(of_u[u as usize], of_v[v as usize]), by_rank[place]));
+        for Term { alpha_beta: [alpha, beta], powers: [of_u, of_v], by_rank } in &self.terms {
+            if (u == 0 || *alpha != 0) && (v == 0 || *beta != 0) {
+                sum = f.add(sum, f.mul(f.mul(of_u[u as usize], of_v[v as usize]), by_rank[place]));
+            }
         }
         sum
     }

@@ -105,12 +105,14 @@ impl Field for Avx2 {
 
     /// Eight integers in (-p, p) add up exactly, so one reduction serves them all.
     #[inline(always)]
-    fn add_products<const N: usize>(&self, mut sum: Pair, xs: [Pair; N], ys: [Pair; N]) -> Pair {
+    fn add_products<const N: usize>(&self, sum: Pair, xs: [Pair; N], ys: [Pair; N]) -> Pair {
         const { assert!(N < 8) };
-        for i in 0..N {
-            [sum, _] = self.loose_sum_and_difference(sum, self.mul(xs[i], ys[i]));
+        // `sum` joins last, as it is often the result of the call before.
+        let mut products = self.mul(xs[0], ys[0]);
+        for i in 1..N {
+            [products, _] = self.loose_sum_and_difference(products, self.mul(xs[i], ys[i]));
         }
-        self.tighten(sum)
+        self.add(sum, products)
     }
 
     /// The multiples add up exactly, below 8p. With `sum` they might not, so that rounded total
