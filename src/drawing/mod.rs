@@ -7,12 +7,21 @@ mod plane;
 pub use domain::{disc_svg, domain_svg};
 pub use graph::svg;
 
-use crate::{IsomorphismType, Subgroup};
+use crate::budget::{Claim, Cost, Pace};
+use crate::{IsomorphismType, Result, Subgroup};
 
 /// The colours of the two letters. Their lightness differs too, for print and for every eye.
 pub(crate) const A_COLOUR: &str = "#d55e00";
 pub(crate) const B_COLOUR: &str = "#14467a";
 const INK: &str = "#1a1a1a";
+
+/// Room for a document whose layers have at most this many bytes, and for all that surrounds them.
+fn blank_document(layers: usize, claim: &mut Claim) -> Result<String> {
+    let bytes = layers + 2048;
+    // Each layer is written apart first, in a text that may double as it grows.
+    claim.add(Cost::of::<u8>(bytes + 2 * layers) + Cost::steps(bytes, Pace::Step))?;
+    Ok(String::with_capacity(bytes))
+}
 
 /// One line that says what the subgroup is, such as `subgroup of index 3, isomorphic to C2 * F1`.
 pub(crate) fn summary(subgroup: &Subgroup) -> String {
@@ -40,7 +49,7 @@ mod tests {
 
     #[test]
     fn pictures_claim_what_they_use() {
-        for text in ["Gamma0(997)", "T^400", "(abaB)^100"] {
+        for text in ["Gamma0(997)", "Gamma(11)", "T^400", "(abaB)^100", "S, T^3"] {
             let h = notation::subgroup(text, &Budget::default()).unwrap();
             audit(|budget| domain_svg(&h, budget));
             audit(|budget| disc_svg(&h, budget));

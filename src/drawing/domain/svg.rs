@@ -9,9 +9,9 @@ use super::glyphs::{self, BADGE, FREE, legend, mark, put, stroke};
 use super::labels::{Name, Row};
 use super::model::{Model, Precise, ROOMY};
 use super::tiling::{Domain, Edge};
-use crate::budget::{Claim, Cost, Pace};
+use crate::budget::Claim;
 use crate::drawing::plane::{Point, point};
-use crate::drawing::{INK, summary};
+use crate::drawing::{INK, blank_document, summary};
 use crate::geometry::polygon::Side;
 use crate::{Result, Subgroup};
 
@@ -47,8 +47,7 @@ pub(super) fn document(
 ) -> Result<String> {
     let beyond = triangles_beyond(domain, model, claim)?;
     let bytes = (domain.triangles.len() + beyond.len()) * TRIANGLE_BYTES + names.len() * SIDE_BYTES;
-    // The layers may double as they grow, and are then copied into a text that does too.
-    claim.add(Cost::of::<u8>(3 * bytes) + Cost::steps(bytes, Pace::Step))?;
+    let mut document = blank_document(bytes, claim)?;
 
     let mut canvas = Canvas::default();
     canvas.tessellate(domain, &beyond, model);
@@ -72,7 +71,8 @@ pub(super) fn document(
 
     let Canvas { funnels, funnel_tiles, tiles, edges, rim, leaders, free_sides, .. } = &canvas;
     let Canvas { open_sides, sides, marks, names, .. } = &canvas;
-    Ok(format!(
+    let _ = write!(
+        document,
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" font-family="Helvetica, Arial, sans-serif" text-anchor="middle">
 <title>A fundamental domain of {summary}</title>
 <rect width="{width}" height="{height}" fill="#fff"/>
@@ -107,7 +107,8 @@ pub(super) fn document(
 "##,
         summary = summary(subgroup),
         outline = model.path(&Vec::from_iter(domain.outline())),
-    ))
+    );
+    Ok(document)
 }
 
 /// The Farey triangles beyond the open sides that are in the picture and wide enough to see.

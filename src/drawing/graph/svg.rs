@@ -7,9 +7,9 @@ use std::fmt::{self, Write};
 
 use super::anneal::lay_out;
 use super::figure::{Figure, LOOP_OFFSET, LOOP_RADIUS, VERTEX_RADIUS};
-use crate::budget::{Cost, Footprint, Pace};
+use crate::budget::Footprint;
 use crate::drawing::plane::{Point, point};
-use crate::drawing::{A_COLOUR, B_COLOUR, INK, summary};
+use crate::drawing::{A_COLOUR, B_COLOUR, INK, blank_document, summary};
 use crate::group::Letter::{A, B};
 use crate::subgroup::{BASE, Graph, NONE, Vertex};
 use crate::{Budget, Error, Limit, Result, Subgroup};
@@ -21,7 +21,7 @@ const MARGIN: f64 = 16.0;
 const LEGEND: Point = point(250.0, 34.0);
 const SHADE: &str = "#dbe8f6";
 /// The most bytes written for a vertex, with its edges.
-const VERTEX_BYTES: u64 = 330;
+const VERTEX_BYTES: usize = 330;
 
 /// A picture of the Stallings graph, the same on every machine. The a-edges are thick and orange,
 /// the b-edges are blue arrows, the b-triangles are shaded, and the base is the dark vertex.
@@ -46,10 +46,8 @@ pub fn svg(subgroup: &Subgroup, budget: &Budget) -> Result<String> {
             Error::new(error.kind(), format!("{error}: use format=dot and draw it with Graphviz"))
         })?;
     let figure = lay_out(subgroup.graph(), budget)?;
-    // The layers may double as they grow, and are then copied into a text that does too.
-    let bytes = size * VERTEX_BYTES;
-    let text = Cost::of::<u8>(3 * bytes) + Cost::steps(bytes, Pace::Step);
-    let _claim = budget.claim(figure.footprint() + text)?;
+    let mut claim = budget.claim(figure.footprint())?;
+    let mut document = blank_document(size as usize * VERTEX_BYTES, &mut claim)?;
     let (low, high) = bounds(&figure);
     let width = ((high.x - low.x).max(LEGEND.x) + 2.0 * MARGIN).ceil();
     // A large picture is seen shrunk, so its legend grows with it.
@@ -57,7 +55,8 @@ pub fn svg(subgroup: &Subgroup, budget: &Budget) -> Result<String> {
     let zoom = zoom.min((width / LEGEND.x).floor());
     let height = (high.y - low.y + zoom * LEGEND.y + 2.0 * MARGIN).ceil();
     let origin = point((width - low.x - high.x) / 2.0, MARGIN - low.y);
-    Ok(format!(
+    let _ = write!(
+        document,
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">
 <title>The Stallings graph of {summary}</title>
 <rect width="{width}" height="{height}" fill="#fff"/>
@@ -71,7 +70,8 @@ pub fn svg(subgroup: &Subgroup, budget: &Budget) -> Result<String> {
         graph = Canvas::graph(subgroup.graph(), &figure, origin),
         legend_origin = point((width - zoom * LEGEND.x) / 2.0, height - MARGIN - zoom * 4.0),
         legend = Canvas::legend(),
-    ))
+    );
+    Ok(document)
 }
 
 /// Opposite corners, in pixels, of a box round all that is drawn.
