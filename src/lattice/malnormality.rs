@@ -112,7 +112,7 @@ fn periodic_points(graph: &Graph, budget: &Budget) -> Result<Option<CommonLoop>>
         let image = |v| word.iter().fold(v, |v, &turn| advance(graph, v, turn));
         let mut is_seen = vec![false; size + 1];
         is_seen[NONE as usize] = true;
-        let mut fixed = None;
+        let (mut fixed, mut shortest) = (None, None);
         for first in graph.vertices() {
             // The map is injective, so a walk can close up only at its start.
             let (mut v, mut period) = (first, 0);
@@ -122,14 +122,27 @@ fn periodic_points(graph: &Graph, budget: &Budget) -> Result<Option<CommonLoop>>
             if v != first || period == 0 {
                 continue;
             }
-            if let Some(other) = if period > 1 { Some(image(v)) } else { fixed.replace(v) } {
-                claim.add(Cost::of::<Letter>(word.len() * period))?;
-                let pair = [v.min(other), v.max(other)];
-                return Ok(Some(CommonLoop { pair, turns: word.repeat(period) }));
+            let other = if period > 1 { Some(image(v)) } else { fixed.replace(v) };
+            if let Some(other) = other
+                && shortest.is_none_or(|(least, _)| period < least)
+            {
+                shortest = Some((period, [v.min(other), v.max(other)]));
             }
+        }
+        if let Some((period, pair)) = shortest {
+            claim.add(Cost::of::<Letter>(word.len() * period))?;
+            return Ok(Some(CommonLoop { pair, turns: word.repeat(period) }));
         }
     }
     Ok(None)
+}
+
+/// The turn to try first. Always the same turn would go round a face of the graph of pairs, which can
+/// have n² sides. With scattered turns, a path meets itself after about n.
+#[inline]
+fn first_turn([v, w]: Pair) -> Letter {
+    let hash = (u64::from(v) << 32 | u64::from(w)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    if hash >> 63 == 0 { B } else { BInverse }
 }
 
 struct PairSearch<'a> {
@@ -185,18 +198,18 @@ impl<'a> PairSearch<'a> {
     fn search_from(&mut self, start: Pair) -> Result<Option<CommonLoop>> {
         self.count_pair()?;
         let mut pair = start;
-        let mut untried = Some(B);
+        let mut untried = Some(first_turn(pair));
         loop {
             if let Some(turn) = untried {
                 let next = pair.map(|v| advance(&self.graph, v, turn));
                 if next.contains(&NONE) || next[0] == start[0] && self.is_cleared[next[1] as usize]
                 {
-                    untried = (turn == B).then_some(BInverse);
+                    untried = (turn == first_turn(pair)).then_some(turn.inverse());
                     continue;
                 }
                 self.count_pair()?;
                 self.claim.push(&mut self.turns, turn)?;
-                (pair, untried) = (next, Some(B));
+                (pair, untried) = (next, Some(first_turn(next)));
                 if pair == start || self.landmarks.last() == Some(&pair) {
                     let lead_in = if pair == start { 0 } else { 1 << (self.landmarks.len() - 1) };
                     self.turns.drain(..lead_in);
@@ -214,7 +227,7 @@ impl<'a> PairSearch<'a> {
                 }
                 let Some(turn) = self.turns.pop() else { return Ok(None) };
                 pair = pair.map(|v| self.graph.follow(self.graph.follow(v, turn.inverse()), A));
-                untried = (turn == B).then_some(BInverse);
+                untried = (turn == first_turn(pair)).then_some(turn.inverse());
             }
         }
     }

@@ -25,10 +25,7 @@ pub struct Overgroups {
 
 impl Footprint for Overgroups {
     fn footprint(&self) -> Cost {
-        let graphs: Cost = self.subgroups.iter().map(|k| k.footprint()).sum();
-        graphs
-            + Cost::of::<Subgroup>(self.subgroups.capacity())
-            + Cost::of::<(usize, usize)>(self.covers.capacity())
+        self.subgroups.footprint() + Cost::of::<(usize, usize)>(self.covers.capacity())
     }
 }
 
@@ -56,81 +53,87 @@ impl Subgroup {
                           give one of finite index, or join this one with others";
             return Err(Error::new(ErrorKind::NotApplicable, detail));
         }
-        let mut climb = Climb::new(budget);
-        climb.meet(self.clone())?;
-        let mut subgroups = Vec::new();
-        // The number of each overgroup, in the order in which they are met, gives its place.
-        let (mut places, mut covers) = (Vec::new(), Vec::new());
-        // All that lies below a group has a larger index, so groups leave the queue in their order.
-        while let Some((ByFallingIndex(k), number)) = climb.queue.pop_first() {
-            for cover in climb.covers_of(&k)? {
-                climb.claim.push(&mut covers, (subgroups.len(), cover))?;
-            }
-            let more = climb.count - places.len();
-            climb.claim.reserve(&mut places, more)?;
-            places.resize(climb.count, 0);
-            places[number] = subgroups.len();
-            climb.claim.push(&mut subgroups, k)?;
-        }
-        covers.iter_mut().for_each(|(_, cover)| *cover = places[*cover]);
-        covers.sort_unstable();
-        Ok(Overgroups { subgroups, covers })
+        let (mut count, mut vertices) = (0, 0);
+        climb(self, budget, |k| {
+            (count, vertices) = (count + 1, vertices + k.size());
+            budget.allow(Limit::Overgroups, count, "the number of overgroups")?;
+            budget.allow(Limit::ResponseVertices, vertices, "the total size of the overgroups")
+        })
     }
 }
 
-struct Climb<'a> {
-    /// The overgroups whose covers are still to be found, each with its number.
-    queue: BTreeMap<ByFallingIndex, usize>,
-    /// How many overgroups have been met, and their total size.
-    count: usize,
-    vertices: u64,
-    budget: &'a Budget,
+/// The overgroups of `h`, of finite index. Each is shown to `admit` when it is first met.
+pub(super) fn climb(
+    h: &Subgroup,
+    budget: &Budget,
+    admit: impl FnMut(&Subgroup) -> Result<()>,
+) -> Result<Overgroups> {
+    let waiting = BTreeMap::new();
+    let mut queue = Queue { waiting, places: Vec::new(), admit, claim: budget.empty_claim() };
+    queue.meet(h.clone())?;
+    let (mut subgroups, mut covers, mut claim) = (Vec::new(), Vec::new(), budget.empty_claim());
+    // All that lies below a group has a larger index, so groups leave the queue in their order.
+    while let Some((ByFallingIndex(k), number)) = queue.waiting.pop_first() {
+        let place = subgroups.len();
+        queue.places[number] = place;
+        for cover in covers_of(&k, budget, |above| queue.meet(above))? {
+            claim.push(&mut covers, (place, cover))?;
+        }
+        claim.push(&mut subgroups, k)?;
+    }
+    covers.iter_mut().for_each(|(_, cover)| *cover = queue.places[*cover]);
+    covers.sort_unstable();
+    Ok(Overgroups { subgroups, covers })
+}
+
+/// The numbers of the groups in which `k` is maximal. `meet` gives any overgroup its number.
+fn covers_of(
+    k: &Subgroup,
+    budget: &Budget,
+    mut meet: impl FnMut(Subgroup) -> Result<usize>,
+) -> Result<Vec<usize>> {
+    let mut claim = budget.claim(Cost::of::<bool>(k.size() + 1))?;
+    let mut found = Vec::new();
+    blocks::search(k, budget, |block| {
+        let members = block.members.len();
+        claim.add(Cost::of::<Vertex>(members + 1) + Cost::steps(members, Pace::Step))?;
+        claim.push(&mut found, (meet(block.overgroup)?, block.v, block.members))
+    })?;
+    let mut is_later = vec![false; k.size() as usize + 1];
+    let mut minimal = Vec::new();
+    for (number, v, members) in found.into_iter().rev() {
+        if !members.iter().any(|&u| is_later[u as usize]) {
+            claim.push(&mut minimal, number)?;
+        }
+        is_later[v as usize] = true;
+    }
+    Ok(minimal)
+}
+
+/// The overgroups met so far, numbered in that order.
+struct Queue<'a, F> {
+    /// Those whose covers are still to be found, each with its number.
+    waiting: BTreeMap<ByFallingIndex, usize>,
+    /// For each number, the place of the group in the answer, once it has left the queue.
+    places: Vec<usize>,
+    admit: F,
     claim: Claim<'a>,
 }
 
-impl<'a> Climb<'a> {
-    fn new(budget: &'a Budget) -> Self {
-        Self { queue: BTreeMap::new(), count: 0, vertices: 0, budget, claim: budget.empty_claim() }
-    }
-
+impl<F: FnMut(&Subgroup) -> Result<()>> Queue<'_, F> {
     /// The number of an overgroup, which joins the queue if it is new.
     fn meet(&mut self, k: Subgroup) -> Result<usize> {
-        // A node of the queue is at least half full.
-        let (size, cost) = (k.size(), k.footprint() + Cost::of::<(Subgroup, usize)>(2));
-        match self.queue.entry(ByFallingIndex(k)) {
+        match self.waiting.entry(ByFallingIndex(k)) {
             Entry::Occupied(known) => Ok(*known.get()),
-            Entry::Vacant(place) => {
-                let number = *place.insert(self.count);
-                self.count += 1;
-                self.vertices += size;
-                let budget = self.budget;
-                budget.allow(Limit::Overgroups, self.count as u64, "the number of overgroups")?;
-                let what = "the total size of the overgroups";
-                budget.allow(Limit::ResponseVertices, self.vertices, what)?;
-                self.claim.add(cost).map(|()| number)
+            Entry::Vacant(entry) => {
+                let (ByFallingIndex(k), number) = (entry.key(), self.places.len());
+                (self.admit)(k)?;
+                // A node of the tree is at least half full.
+                self.claim.add(k.footprint() + Cost::of::<(Subgroup, usize)>(2))?;
+                self.claim.push(&mut self.places, 0)?;
+                Ok(*entry.insert(number))
             }
         }
-    }
-
-    /// The numbers of the groups in which `k` is maximal.
-    fn covers_of(&mut self, k: &Subgroup) -> Result<Vec<usize>> {
-        let budget = self.budget;
-        let mut claim = budget.claim(Cost::of::<bool>(k.size() + 1))?;
-        let mut found: Vec<(usize, Vertex, Vec<Vertex>)> = Vec::new();
-        blocks::search(k, budget, |block| {
-            let members = block.members.len();
-            claim.add(Cost::of::<Vertex>(members + 1) + Cost::steps(members, Pace::Step))?;
-            claim.push(&mut found, (self.meet(block.overgroup)?, block.v, block.members))
-        })?;
-        let mut is_later = vec![false; k.size() as usize + 1];
-        let mut minimal = Vec::new();
-        for (number, v, members) in found.into_iter().rev() {
-            if !members.iter().any(|&u| is_later[u as usize]) {
-                claim.push(&mut minimal, number)?;
-            }
-            is_later[v as usize] = true;
-        }
-        Ok(minimal)
     }
 }
 

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use psl2z::{Class, Limit, Subgroup};
 
-use crate::shapes::torus;
+use crate::shapes::{cover, torus};
 use crate::*;
 
 fn order(h: &Subgroup) -> BigUint {
@@ -97,6 +97,34 @@ fn large_giants_are_recognised_even_in_deep_graphs() {
         assert_eq!(order(&h), giant_order(&h));
     }
     assert_eq!(order(&deep(700)), giant_order(&deep(700)));
+}
+
+/// No stabiliser chain of these groups could be built in the steps allowed.
+#[test]
+fn covers_and_intersections_of_large_random_subgroups_are_recognised() {
+    let order = |h: Subgroup| {
+        h.monodromy(&limited(Limit::MonodromySteps, 100_000_000)).unwrap().unwrap().order
+    };
+    // On 6k points with no fixed point, a is odd exactly when k is.
+    let [odd, even] = [606, 600].map(|n| random(Class::FreeFiniteIndex, n, 0));
+    let small = [0, 1].map(|index| random(Class::FreeFiniteIndex, 102, index));
+    let meet = |h: &Subgroup, k: &Subgroup| order(h.intersection(k, &budget()).unwrap());
+    assert_eq!(meet(&even, &read("Gamma0(2)")), factorial(600) / 2u8 * 6u8);
+    assert_eq!(meet(&odd, &read("Gamma0(2)")), factorial(606) / 2u8 * 6u8);
+    assert_eq!(meet(&odd, &read("Gamma0(7)")), factorial(606) * 168u8);
+    assert_eq!(meet(&small[0], &small[1]), factorial(102).pow(2) / 2u8);
+
+    // The sheets are exchanged along one edge, or permuted along two by generators of S₅.
+    let edges = Vec::from_iter((1..).zip(even.a()).filter(|(v, w)| v < w).map(|(v, _)| v));
+    let [v, w] = [edges[250], edges[290]];
+    let double = cover(&even, 2, |u, sheet| sheet ^ u32::from(u == v)).unwrap();
+    assert_eq!(order(double), (factorial(600) / 2u8) << 599);
+    let lift = |u, sheet| match sheet {
+        0 | 1 if u == v => 1 - sheet,
+        _ => (sheet + u32::from(u == w)) % 5,
+    };
+    let fivefold = cover(&even, 5, lift).unwrap();
+    assert_eq!(order(fivefold), factorial(600) / 2u8 * factorial(5).pow(600) / 2u8);
 }
 
 /// The core of a lattice in ℤ² is its intersection with its rotations, here 3001·ℤ².

@@ -44,10 +44,12 @@ impl<'a> ColouredGraph<'a> {
             rows.extend(graph.rows().iter().map(|row| row.map(shift)));
             for orbit in Walker::new(subgroup, budget)?.orbits() {
                 for &v in orbit {
-                    let ends = Letter::ALL.map(|letter| graph.follow(v, letter));
-                    let (edges, fresh) = (ends.map(|w| (w == NONE, w == v)), palette.len() as u32);
-                    colours[shift(v) as usize] =
-                        *palette.entry((orbit.len(), edges)).or_insert(fresh);
+                    let kind = |w| u64::from(w == NONE) + 2 * u64::from(w == v);
+                    let [a, b, b_inverse] = graph.rows()[v as usize - 1];
+                    let key =
+                        (orbit.len() as u64) << 6 | kind(a) << 4 | kind(b) << 2 | kind(b_inverse);
+                    let fresh = palette.len() as u32;
+                    colours[shift(v) as usize] = *palette.entry(key).or_insert(fresh);
                 }
             }
         }

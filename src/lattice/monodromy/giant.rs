@@ -4,28 +4,33 @@
 //! contains the alternating group. If an element has one cycle of length p, and p divides the length
 //! of no other, then a power of it is that cycle. Most elements of a giant are of this kind.
 
-use num_bigint::BigUint;
-
-use crate::budget::Cost;
+use super::order::Order;
 use crate::lattice::permutations::{Permutation, RandomElements, Steps};
 use crate::subgroup::Subgroup;
 use crate::{Budget, Result};
 
-/// Whether the monodromy group, which is primitive, can be shown to be a giant.
+/// Whether the monodromy group, which is primitive, can be shown to be a giant. Its degree is then
+/// at least 5, so that the alternating group is simple.
 pub(super) fn is_recognised(h: &Subgroup, budget: &Budget) -> Result<bool> {
+    some_element(Permutation::generators(h.graph(), budget)?, budget, |g| {
+        let (mut lengths, mut claim) = (Vec::new(), budget.empty_claim());
+        g.cycles(budget, |_, length| claim.push(&mut lengths, length))?;
+        Ok(powers_to_prime_cycle(&mut lengths))
+    })
+}
+
+/// Whether one of a few random elements passes a test, which a fair share of them should.
+pub(super) fn some_element(
+    generators: [Permutation; 2],
+    budget: &Budget,
+    mut passes: impl FnMut(&Permutation) -> Result<bool>,
+) -> Result<bool> {
     // In a deep graph, the elements are near uniform only after some log n rounds.
-    let tries = 4 * h.size().ilog2();
+    let tries = 4 * generators[0].degree().ilog2();
     let steps = Steps::new(u64::MAX, budget);
-    let mut random = {
-        let [a, b] = Permutation::generators(h.graph(), budget)?;
-        RandomElements::new(&[&a, &b], 0, &steps)?
-    };
-    let _claim = budget.claim(Cost::of::<u32>(h.size()))?;
-    let mut lengths = Vec::with_capacity(h.size() as usize);
+    let mut random = RandomElements::new(&generators.each_ref(), 0, &steps)?;
     for _ in 0..tries {
-        lengths.clear();
-        random.draw()?.cycles(budget, |_, length| lengths.push(length))?;
-        if powers_to_prime_cycle(&mut lengths) {
+        if passes(&random.draw()?)? {
             return Ok(true);
         }
         random.stir(1)?;
@@ -51,17 +56,7 @@ pub(super) fn is_odd(h: &Subgroup) -> bool {
     h.combinatorial_type().a_edges % 2 == 1
 }
 
-/// The logarithm of n! to base 2.
-pub(super) fn factorial_bits(n: u64) -> f64 {
-    libm::lgamma(n as f64 + 1.0) / std::f64::consts::LN_2
-}
-
-/// The product of the integers in `low..=high`, by a balanced tree of multiplications.
-pub(super) fn product(low: u64, high: u64, budget: &Budget) -> Result<BigUint> {
-    if high < low + 32 {
-        return Ok((low..=high).product());
-    }
-    let middle = low.midpoint(high);
-    let halves = (product(low, middle, budget)?, product(middle + 1, high, budget)?);
-    budget.check().map(|()| halves.0 * halves.1)
+/// The order of the monodromy group, which is a giant.
+pub(super) fn order(h: &Subgroup) -> Order {
+    Order::symmetric(h.size(), 1, !is_odd(h))
 }

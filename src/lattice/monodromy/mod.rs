@@ -3,11 +3,13 @@
 mod congruence;
 mod giant;
 mod order;
+mod product;
+mod proof;
+mod wreath;
 
 use num_bigint::BigUint;
 
-use self::order::Order;
-use super::blocks::minimal_overgroup;
+use self::proof::order_and_primitivity;
 use super::permutations::Steps;
 use crate::budget::{Cost, Footprint};
 use crate::group::Letter::{A, B};
@@ -32,8 +34,9 @@ impl Footprint for Monodromy {
 
 impl Subgroup {
     /// The group of permutations that PSL₂(ℤ) induces on the cosets, if the index is finite. Its
-    /// order is proved. That is near-linear for alternating and symmetric groups, for normal
-    /// subgroups and for congruence subgroups. Other small groups take quadratic time.
+    /// order is proved. That is near-linear for alternating and symmetric groups, for normal and
+    /// congruence subgroups, and for most covers of a random subgroup and intersections with one.
+    /// Other small groups take quadratic time, and other large ones more.
     ///
     /// ```
     /// use psl2z::{Budget, notation};
@@ -52,10 +55,8 @@ impl Subgroup {
             return Ok(None);
         }
         let steps = Steps::new(budget.limit(Limit::MonodromySteps), budget);
-        let above = minimal_overgroup(self, budget)?;
-        let _above = budget.claim(above.footprint())?;
-        let order = Order::of(self, above.as_ref(), &steps)?.exact(&steps)?;
-        Ok(Some(Monodromy { order, is_primitive: above.is_none_or(|k| k.size() == 1) }))
+        let (order, is_primitive) = order_and_primitivity(self, &steps)?;
+        Ok(Some(Monodromy { order: order.value(&steps)?, is_primitive }))
     }
 
     /// The intersection of all the conjugates: the largest normal subgroup inside this one. It is
@@ -81,14 +82,12 @@ impl Subgroup {
             return Ok(Self::from_canonical(Graph::new(1)));
         }
         let steps = Steps::new(budget.limit(Limit::MonodromySteps).min(STEPS), budget);
-        let above = minimal_overgroup(self, budget)?;
-        let mut claim = budget.claim(above.footprint())?;
-        let order = Order::of(self, above.as_ref(), &steps)?;
+        let (order, _) = order_and_primitivity(self, &steps)?;
         let what = format_args!("the normal core, of index {order},");
         budget.allow(Limit::Vertices, order.saturated(), what)?;
 
         // Each intersection at least doubles the index, so the last few are all the work.
-        claim.add(self.footprint())?;
+        let mut claim = budget.claim(self.footprint())?;
         let mut core = self.clone();
         while let Some(conjugate) = core.other_conjugate(budget)? {
             let _conjugate = budget.claim(conjugate.footprint())?;

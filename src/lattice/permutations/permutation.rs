@@ -77,7 +77,11 @@ impl<'a> Permutation<'a> {
     }
 
     /// Calls `visit` with the least vertex and the length of each cycle.
-    pub fn cycles(&self, budget: &Budget, mut visit: impl FnMut(Vertex, u32)) -> Result<()> {
+    pub fn cycles(
+        &self,
+        budget: &Budget,
+        mut visit: impl FnMut(Vertex, u32) -> Result<()>,
+    ) -> Result<()> {
         let points = self.images.len();
         let _claim = budget.claim(Cost::of::<bool>(points) + Cost::steps(points, Pace::Step))?;
         let mut is_seen = vec![false; points];
@@ -87,7 +91,7 @@ impl<'a> Permutation<'a> {
                 (v, length) = (self[v], length + 1);
             }
             if length > 0 {
-                visit(first, length);
+                visit(first, length)?;
             }
         }
         Ok(())

@@ -5,7 +5,7 @@
 use std::cell::Cell;
 
 use crate::budget::Pace;
-use crate::{Budget, Limit, Result};
+use crate::{Budget, ErrorKind, Limit, Result};
 
 /// The steps that are reported to the budget together.
 const BATCH: u64 = 1 << 16;
@@ -35,6 +35,16 @@ impl<'a> Steps<'a> {
     pub fn refuse(&self) -> Result<()> {
         let what = "the number of steps to find the order of the monodromy group";
         self.budget.allow(Limit::MonodromySteps, u64::MAX, what)
+    }
+
+    /// The outcome of some work, or `None` if it ran out of steps.
+    pub fn unless_exhausted<T>(outcome: Result<T>) -> Result<Option<T>> {
+        match outcome {
+            Err(error) if error.kind() == ErrorKind::LimitExceeded(Limit::MonodromySteps) => {
+                Ok(None)
+            }
+            outcome => outcome.map(Some),
+        }
     }
 
     #[inline]
