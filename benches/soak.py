@@ -1,19 +1,21 @@
-"""Loads the service on loopback with valid, oversized and abandoned requests, in 2 GiB of memory.
+"""Loads the service on loopback with valid, oversized, slow and abandoned requests, in 2 GiB.
 
 It fails on a crash, a wrong answer, an unexpected status, or memory that grows. It needs Linux.
+To cover another route, add a row to VALID, and one to OVERSIZED if it has a limit of its own.
 """
 
 import hashlib
 import http.client
 import json
 import random
+import re
 import time
 from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from statistics import median, quantiles
 
-from service import ROOT, Service, arguments, release_binary, seconds, shown
+from service import ROOT, Json, Service, arguments, release_binary, shown
 
 CAP = 2 << 30
 CALLERS = 24
@@ -25,13 +27,24 @@ VALID: list[Request] = [
     ("/sample/all/1e7?seed=1", None),
     ("/sample/fi/1e6?seed=2&include=all", None),
     ("/sample/free/1e5?seed=3&count=40", None),
+    ("/sample/all/10?seed=6&count=2e6", None),
+    ("/sample/all/1e7?seed=7&format=dot", None),
+    ("/sample/fi/1e6?seed=8&format=gap", None),
+    ("/sample/fi/1e6?seed=9&format=sage", None),
+    ("/sample/all/1e5?seed=10&count=100&format=csv", None),
     ("/sample/fi/1000?seed=4&count=20000&format=ndjson", None),
     ("/sample/all/200?seed=5&format=svg", None),
     ("/enumerate/fi/22?up_to=conjugacy&format=csv", None),
     ("/count/cr?to=5000", None),
+    ("/count/fi?to=5000&format=bfile", None),
+    ("/count/free?to=5000&format=csv", None),
     ("/distribution/all/300", None),
     ("/stallings?name=Gamma0(999983)&include=geometry", None),
     ("/stallings", b"abaB" * 2_000_000),
+    (
+        "/membership",
+        b'{"subgroup": "Gamma0(11)", "elements": [%b"a"]}' % (b"[[1,2],[0,1]]," * 10**5),
+    ),
     ("/intersection", b'{"subgroups": ["Gamma0(997)", "Gamma0(1009)"]}'),
 ]
 OVERSIZED: list[Request] = [
@@ -50,6 +63,25 @@ ENDLESS = [
     "/sample/all/1000?count=1e7&format=ndjson",
     "/enumerate/fi/60?up_to=conjugacy&offset=1.6e8",
 ]
+# Each is held open from start to end by several readers, who take 8 kB a second.
+SLOWLY_READ = [
+    "/sample/all/1000?count=1e7&format=ndjson",
+    "/enumerate/all/2000?count=1e6&format=csv",
+]
+SLOW_READERS = 16
+
+
+def formats_left_out(spec: Json) -> set[str]:
+    """The values of `format` in the OpenAPI document that no row of VALID asks for."""
+    offered = {
+        name
+        for item in spec["paths"].values()
+        for operation in item.values()
+        for parameter in operation.get("parameters", [])
+        if parameter["name"] == "format"
+        for name in parameter["schema"]["enum"]
+    }
+    return offered - {"json", *re.findall(r"format=(\w+)", " ".join(path for path, _ in VALID))}
 
 
 def digest(response: http.client.HTTPResponse) -> str:
@@ -110,9 +142,18 @@ class Soak:
             time.sleep(1 if outcome == "busy" else 0)
         return outcomes
 
+    def read_slowly(self, streams: list[http.client.HTTPResponse], deadline: float) -> None:
+        while time.monotonic() < deadline:
+            if any(len(stream.read(8000)) < 8000 for stream in streams):
+                raise SystemExit("a slow reader was cut off")
+            time.sleep(1)
+        for stream in streams:
+            stream.close()
+
     def small_request(self, chance: random.Random) -> float:
-        path = f"/sample/all/{chance.randrange(10, 1000)}"
-        return seconds(lambda: self.service.json(path))
+        """Whole or streamed. Neither may wait for large work."""
+        options = chance.choice(["", "?count=500&format=ndjson"])
+        return self.service.time(f"/sample/all/{chance.randrange(10, 1000)}{options}")
 
 
 def main() -> None:
@@ -121,38 +162,39 @@ def main() -> None:
     options = parser.parse_args()
     binary = release_binary(options.binary)
     with Service(binary) as idle:
+        if missing := formats_left_out(idle.json("/openapi.json")):
+            raise SystemExit(f"no row of VALID has the formats {missing}")
         digests = {request: digest(idle.accepted(*request)) for request in VALID}
 
-    # Past the cap an allocation fails and the process aborts. The budget is the one that the
-    # service would choose in a container of that size.
-    capped = [
-        "prlimit",
-        f"--data={CAP}",
-        f"{binary}",
-        f"--memory-bytes={CAP // 4 * 3}",
-        "--queue=12",
-    ]
-    with Service(*capped) as service, ThreadPoolExecutor(CALLERS) as threads:
+    # Past the cap an allocation fails and the process aborts. The service chooses its own budget.
+    capped = ["prlimit", f"--data={CAP}", f"{binary}", "--queue=12"]
+    with Service(*capped) as service, ThreadPoolExecutor(CALLERS + 1) as threads:
         soak, chance = Soak(service, digests), random.Random(0)
+        streams = [service.accepted(SLOWLY_READ[i % len(SLOWLY_READ)]) for i in range(SLOW_READERS)]
         deadline = time.monotonic() + options.seconds
+        slow_readers = threads.submit(soak.read_slowly, streams, deadline)
         callers = [threads.submit(soak.caller, seed, deadline) for seed in range(CALLERS)]
-        memory, latencies = [], []
+        memory, mapped, latencies = [], [], []
         while time.monotonic() < deadline:
             memory.append(service.mebibytes("VmRSS"))
+            mapped.append(service.mebibytes("VmData"))
             latencies.append(soak.small_request(chance))
             time.sleep(0.1)
         outcomes = sum((caller.result() for caller in callers), Counter[str]())
+        slow_readers.result()
         time.sleep(5)
-        gauges = service.accepted("/metrics").read().decode().splitlines()
-        held = [
-            g for g in gauges if g.startswith(("psl2z_jobs", "psl2z_reserved")) and g[-2:] != " 0"
-        ]
+        lines = service.accepted("/metrics").read().decode().splitlines()
+        gauges = dict(line.rsplit(" ", 1) for line in lines if not line.startswith("#"))
+        must_be_0 = ("psl2z_jobs", "psl2z_reserved_bytes")
+        held = [name for name in gauges if name.startswith(must_be_0) and gauges[name] != "0"]
         peak, at_rest = service.mebibytes("VmHWM"), service.mebibytes("VmRSS")
 
     length = len(memory) // 4
     quarters = [int(median(memory[i * length : (i + 1) * length])) for i in range(4)]
     print(f"{options.seconds} s, {CALLERS} callers: {dict(outcomes.most_common())}")
     print(f"resident MiB: {quarters} by quarter (median), {peak} at the peak, {at_rest} at rest")
+    reserved = int(gauges["psl2z_reserved_peak_bytes"]) >> 20
+    print(f"at most {reserved} MiB reserved, and {max(mapped)} MiB mapped of {CAP >> 20}")
     slow = quantiles(latencies, n=100)[98]
     print(
         f"small requests: {shown(median(latencies))} median, {shown(slow)} at the 99th percentile"

@@ -29,6 +29,13 @@ services:
     <<: *confined
     image: nginx:1.28-alpine
     user: nginx
+    # nginx.conf listens on loopback, which no published port reaches inside a container.
+    command:
+      - sh
+      - -c
+      - >-
+        sed 's/listen 127.0.0.1:/listen /' /etc/nginx/nginx.conf > /tmp/nginx.conf &&
+        exec nginx -c /tmp/nginx.conf -g 'daemon off;'
     # There is no authentication: without 127.0.0.1, anyone who reaches this machine may call.
     ports: ["127.0.0.1:8080:8080"]
     volumes: ["./nginx.conf:/etc/nginx/nginx.conf:ro"]

@@ -1,5 +1,6 @@
 """The files of deploy/ against their schemas, against each other and against the service."""
 
+import re
 import subprocess
 import tomllib
 from pathlib import Path
@@ -23,6 +24,18 @@ VARIABLES = {variable["name"]: variable["value"] for variable in CONTAINER["env"
 def test_the_compose_file_fits_its_schema():
     schema = ["--builtin-schema", "vendor.compose-spec"]
     subprocess.run(["check-jsonschema", *schema, ROOT / "deploy/compose.yaml"], check=True)
+
+
+def test_nginx_listens_on_loopback_except_inside_its_container():
+    def addresses(config):
+        return re.findall(r"^ *listen ([^ ;]+)", config, re.MULTILINE)
+
+    config = ROOT / "deploy/nginx.conf"
+    assert addresses(config.read_text()) == ["127.0.0.1:8080"]
+    nginx = yaml.safe_load((ROOT / "deploy/compose.yaml").read_text())["services"]["nginx"]
+    edit = nginx["command"][-1].split(">")[0].replace("/etc/nginx/nginx.conf", str(config))
+    assert addresses(subprocess.check_output(["sh", "-c", edit], text=True)) == ["8080"]
+    assert nginx["ports"] == ["127.0.0.1:8080:8080"]
 
 
 @pytest.mark.parametrize("kind", OBJECTS)

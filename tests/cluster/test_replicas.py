@@ -31,7 +31,7 @@ def local_config(folder, port, replicas):
         return "".join(f"server {httpx.URL(r.url).netloc.decode()}{line[1]}" for r in replicas)
 
     config = CONFIG.read_text().replace(" /tmp/", f" {folder}/")
-    config, listens = re.subn("listen 8080;", f"listen 127.0.0.1:{port};", config)
+    config, listens = re.subn("listen 127.0.0.1:8080", f"listen 127.0.0.1:{port}", config)
     config, upstreams = re.subn("server psl2z:8080(.*;)", servers, config)
     assert (listens, upstreams) == (1, 1)
     return config

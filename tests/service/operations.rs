@@ -148,10 +148,11 @@ fn a_table_that_outgrows_the_cache_leaves_the_cache_as_it_was() {
 
 #[cfg(target_os = "linux")]
 mod ulimit {
+    use std::fs::read_to_string;
     use std::net::TcpStream;
     use std::time::Duration;
 
-    use crate::harness::{Service, binary_under};
+    use crate::harness::{Service, binary_under, until};
 
     #[test]
     fn a_soft_limit_on_files_is_raised() {
@@ -171,7 +172,7 @@ mod ulimit {
 
     #[test]
     fn a_burst_of_connections_waits_to_be_accepted() {
-        let system = std::fs::read_to_string("/proc/sys/net/core/somaxconn").unwrap();
+        let system = read_to_string("/proc/sys/net/core/somaxconn").unwrap();
         let service = Service::new();
         service.signal("STOP");
         let (address, patience) = (service.address.parse().unwrap(), Duration::from_secs(20));
@@ -194,11 +195,16 @@ mod ulimit {
             // On a machine with many cores the budget is smaller, and may refuse these.
             let ask = |path| assert!(matches!(service.get(path).status, 200 | 422), "{path}");
             std::thread::scope(|scope| {
-                for path in ["/sample/all/1e6?format=dot", "/sample/all/10?count=2e5"].repeat(3) {
+                for path in ["/sample/all/1e6?format=dot", "/sample/all/1e6"].repeat(2) {
                     scope.spawn(move || ask(path));
                 }
             });
-            service.get("/healthz").ok();
+            let mapped = || -> Option<u64> {
+                let status =
+                    read_to_string(format!("/proc/{}/status", service.process.id())).ok()?;
+                status.split_once("VmData:")?.1.split_whitespace().next()?.parse().ok()
+            };
+            until("the memory to be unmapped", || mapped().unwrap() < KIBIBYTES / 3);
         }
     }
 }
