@@ -24,6 +24,8 @@ mod rivals;
 mod rounds;
 mod search;
 mod surface;
+#[cfg(test)]
+mod tests;
 mod widths;
 
 use self::found::Found;
@@ -324,35 +326,3 @@ impl Footprint for Listing {
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{ErrorKind, Limits};
-
-    /// Runs `work` as a scheduler would: on a grant of nothing, and again when that stops it.
-    fn retried<T>(stops: &mut u32, mut work: impl FnMut(&Budget) -> Result<T>) -> T {
-        let starved = Budget::granted(Limits::default(), Cost::default());
-        work(&starved).unwrap_or_else(|error| {
-            assert_eq!(error.kind(), ErrorKind::Interrupted);
-            *stops += 1;
-            work(&Budget::default()).unwrap()
-        })
-    }
-
-    #[test]
-    fn an_interrupted_listing_keeps_its_place() {
-        let budget = Budget::default();
-        for up_to in [UpTo::Equality, UpTo::Conjugacy] {
-            let new = || Listing::new(Class::FiniteIndex, 20, TypeFilter::ANY, up_to, &budget);
-            let (mut calm, mut harried, mut stops) = (new().unwrap(), new().unwrap(), 0);
-            while let Some(h) = calm.next_subgroup(&budget).unwrap() {
-                assert_eq!(retried(&mut stops, |budget| harried.next_subgroup(budget)), Some(h));
-                calm.skip(5, &budget).unwrap();
-                let mut count = 5;
-                retried(&mut stops, |budget| harried.skip(std::mem::take(&mut count), budget));
-            }
-            assert_eq!(harried.next_subgroup(&budget), Ok(None));
-            assert!(stops > 10, "{stops}");
-        }
-    }
-}

@@ -97,16 +97,15 @@ impl PartialGraph {
         piece
     }
 
+    /// Sets the edges of a piece's corners. An a-edge is its own inverse, so both columns are then
+    /// the same and the later writes win. That saves a branch which could not be predicted.
     #[inline]
     fn write(&mut self, Piece { letter, corners, .. }: Piece, [v, w, x]: [Vertex; 3]) {
-        if letter == Letter::A {
-            self.rows[corners[0] as usize][0] = w;
-            self.rows[corners[1] as usize][0] = v;
-        } else {
-            for (corner, ends) in corners.into_iter().zip([[w, x], [x, v], [v, w]]) {
-                self.rows[corner as usize][1..].copy_from_slice(&ends);
-            }
-        }
+        let (out, back) = (usize::from(letter != Letter::A), 2 * usize::from(letter != Letter::A));
+        let (rows, [first, second, third]) = (&mut self.rows[..], corners.map(|v| v as usize));
+        (rows[third][back], rows[second][out]) = (w, x);
+        (rows[third][out], rows[second][back]) = (v, v);
+        (rows[first][out], rows[first][back]) = (w, x);
     }
 
     /// The number of independent cycles: a piece adds one for each other waiting vertex on it.

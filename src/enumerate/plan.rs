@@ -7,7 +7,7 @@
 use foldhash::HashMap;
 
 use super::partial::Move;
-use crate::Result;
+use crate::{Result, TypeFilter};
 use crate::budget::{Claim, Cost, Footprint, Pace};
 use crate::group::Letter;
 use crate::realizability::Remainder;
@@ -109,7 +109,6 @@ impl Plan {
     const MOST_COUNTED: u32 = 256;
 
     /// The state of `rest` after a move for `letter`. It must be possible to finish `rest`.
-    #[cold]
     pub fn solve(&mut self, rest: Remainder, letter: Letter, claim: &mut Claim) -> Result<StateId> {
         let is_a = if letter == Letter::A { rest.open_a > 0 } else { rest.open_b == 0 };
         let letter = if is_a { Letter::A } else { Letter::B };
@@ -131,17 +130,28 @@ impl Plan {
     }
 
     /// The state that an allowed move leads to.
-    #[inline]
+    #[inline(always)]
     pub fn after(&mut self, id: StateId, kind: Move, claim: &mut Claim) -> Result<StateId> {
         let known = self[id].after[kind as usize];
-        if known != UNSOLVED {
-            return Ok(known);
-        }
+        if known == UNSOLVED { self.solve_after(id, kind, claim) } else { Ok(known) }
+    }
+
+    #[cold]
+    fn solve_after(&mut self, id: StateId, kind: Move, claim: &mut Claim) -> Result<StateId> {
         let State { rest, letter, .. } = self[id];
         let rest = apply(kind, letter, rest).expect("the move is allowed");
         let next = self.solve(rest, letter, claim)?;
         self.states[id as usize].after[kind as usize] = next;
         Ok(next)
+    }
+
+    /// The state that asks, beyond `id`, for no more loops of `letter`, if that can be finished.
+    pub fn without_loops(&mut self, id: StateId, letter: Letter, claim: &mut Claim) -> Result<Option<StateId>> {
+        let State { mut rest, letter: next_letter, .. } = self[id];
+        let TypeFilter { order2, order3, .. } = &mut rest.wanted;
+        let loops = if letter == Letter::A { order2 } else { order3 };
+        let is_possible = *loops.get_or_insert(0) == 0 && rest.completion().is_some();
+        is_possible.then(|| self.solve(rest, next_letter, claim)).transpose()
     }
 
     /// The number of ways to finish from a state, unless it is more than `most` or hard to tell.

@@ -54,6 +54,8 @@ pub(super) struct Search {
     /// The steps still to try, the next one last. Each applies to an initial part of the pieces of
     /// `graph`, and the subtrees below them are all that is left of the list.
     pending: Vec<Step>,
+    /// Room for a list of vertices.
+    others: Vec<Vertex>,
     surface: Option<Surface>,
     /// Present if only the first graph of each conjugacy class is wanted.
     rivals: Option<Rivals>,
@@ -80,6 +82,7 @@ impl Search {
         let Wanted { up_to_conjugacy, topology, widths } = wanted;
         claim.add(
             PartialGraph::cost(n)
+                + Cost::of::<Vertex>(n)
                 + Rivals::cost(n) * u64::from(up_to_conjugacy)
                 + Surface::cost(n) * u64::from(topology.is_some()),
         )?;
@@ -90,6 +93,7 @@ impl Search {
             graph: PartialGraph::new(n, base_waits),
             plan,
             pending: Vec::new(),
+            others: vec![NONE; n],
             surface: topology.map(|topology| Surface::new(n, base_waits, topology, widths)),
             rivals: up_to_conjugacy.then(|| Rivals::new(n)),
             is_descending: true,
@@ -194,9 +198,19 @@ impl Search {
         if self.work >= self.claimed_work {
             self.claim_instalment(budget)?;
         }
-        let Step { piece, from } = self.pending[self.pending.len() - 1];
-        let id = self.plan.after(from.state, piece.kind, claim)?;
-        let [v, w, x] = piece.corners;
+        // Read field by field, as it was just written: a wider load would wait for those stores.
+        let Step { piece: Piece { letter, kind, corners: [v, w, x] }, ref from } =
+            self.pending[self.pending.len() - 1];
+        let piece = Piece { letter, kind, corners: [v, w, x] };
+        let from = Position { state: from.state, depth: from.depth, next: from.next, beaten: from.beaten };
+        let mut id = self.plan.after(from.state, piece.kind, claim)?;
+        if from.depth < 2 && self.rivals.is_some() {
+            let Some(narrowed) = self.narrow(id, piece, claim)? else {
+                self.pass_subtree();
+                return Ok(false);
+            };
+            id = narrowed;
+        }
         let next = from.next.max(w.max(x) + 1);
         self.work += 1;
         self.changed = self.changed.min(v);
@@ -229,6 +243,26 @@ impl Search {
         Ok(is_possible && is_finished)
     }
 
+    /// The state after one of the base's two pieces, in a graph that comes first in its class.
+    ///
+    /// The earliest first row is that of a vertex with an a-loop, then of one with a b-loop, then
+    /// of one whose a-edge and b-edge have the same end, which make a cusp of width 1. So what the
+    /// base passes over, no vertex may have. The rivals would find that out, but much deeper down.
+    #[cold]
+    fn narrow(&mut self, id: StateId, piece: Piece, claim: &mut Claim) -> Result<Option<StateId>> {
+        let a_end = match piece.letter {
+            Letter::A => piece.corners[1],
+            _ => self.graph.rows()[BASE as usize][0],
+        };
+        if a_end == BASE || piece.kind == Move::Loop {
+            return Ok(Some(id));
+        }
+        if piece.corners[1] != a_end && self.surface.as_ref().is_some_and(Surface::wants_width_one) {
+            return Ok(None);
+        }
+        self.plan.without_loops(id, piece.letter, claim)
+    }
+
     #[cold]
     fn claim_instalment(&mut self, budget: &Budget) -> Result<()> {
         let goal = self.work + Self::INSTALMENT;
@@ -246,6 +280,7 @@ impl Search {
             self.surface.iter_mut().for_each(|surface| surface.remove(piece));
         }
         self.graph.push(piece);
+        self.rivals.iter_mut().for_each(|rivals| rivals.add(piece));
         self.surface.iter_mut().for_each(|surface| surface.add(piece));
     }
 
@@ -257,7 +292,13 @@ impl Search {
         let letter = state.letter;
         let waits = |&v: &Vertex| rows[v as usize][letter as usize] == OPEN;
         let v = (first..new).find(waits).expect("the graph is not finished");
-        let others = || (v + 1..new).rev().filter(waits).take(state.waiting as usize - 1);
+        // The other vertices that wait for this letter, gathered with no branch on which they are.
+        let mut count = 0;
+        for w in (v + 1..new).rev() {
+            self.others[count] = w;
+            count += usize::from(waits(&w));
+        }
+        let others = || self.others[..count].iter().copied();
         let mut stack = |kind, w, x| {
             if state.allows(kind) {
                 self.pending.push(Step { piece: Piece { letter, kind, corners: [v, w, x] }, from });
@@ -287,6 +328,7 @@ impl Footprint for Search {
         self.graph.footprint()
             + self.plan.footprint()
             + Cost::of::<Step>(self.pending.capacity())
+            + Cost::of::<Vertex>(self.size())
             + self.surface.footprint()
             + self.rivals.footprint()
     }

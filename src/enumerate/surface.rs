@@ -91,6 +91,10 @@ impl Surface {
         Self { topology, widths, faces: Faces::new(n, base_waits), outlooks: Vec::new() }
     }
 
+    pub fn wants_width_one(&self) -> bool {
+        self.widths.as_ref().is_some_and(Widths::start_at_one)
+    }
+
     #[inline]
     pub fn add(&mut self, piece: Piece) {
         let before = self.faces.closed().len();

@@ -89,6 +89,11 @@ impl Widths {
         width.left += i32::from(width.darts == darts);
     }
 
+    /// Whether the list of widths has a 1.
+    pub fn start_at_one(&self) -> bool {
+        self.widths[0].darts == 2
+    }
+
     pub fn has_unwanted(&self) -> bool {
         self.unwanted > 0
     }
