@@ -1,18 +1,33 @@
-//! Seeded random texts: well-formed ones against 2 by 2 arithmetic, and damaged ones for panics.
+//! Seeded random texts: well-formed ones against 2 by 2 arithmetic, signs included, and damaged ones for panics.
 
-use psl2z::{Budget, Limit, Limits, Matrix, notation};
+use std::ops::Mul;
+
+use num_bigint::BigInt;
+use psl2z::{Budget, Limit, Limits, notation};
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
 use crate::elements::reference;
 
+/// An element of SL2(Z).
+#[derive(Clone)]
+struct Matrix([[BigInt; 2]; 2]);
+
+impl Mul for &Matrix {
+    type Output = Matrix;
+
+    fn mul(self, Matrix([[p, q], [r, s]]): Self) -> Matrix {
+        Matrix(self.0.each_ref().map(|[x, y]| [x * p + y * r, x * q + y * s]))
+    }
+}
+
 fn matrix(entries: [[i32; 2]; 2]) -> Matrix {
-    Matrix::new(entries.map(|row| row.map(Into::into))).unwrap()
+    Matrix(entries.map(|row| row.map(Into::into)))
 }
 
 fn inverse(m: &Matrix) -> Matrix {
-    let [[p, q], [r, s]] = m.entries().clone();
-    Matrix::new([[s, -q], [-r, p]]).unwrap()
+    let [[p, q], [r, s]] = m.0.clone();
+    Matrix([[s, -q], [-r, p]])
 }
 
 fn pick<T: Clone>(choices: &[T], random: &mut ChaCha8Rng) -> T {
@@ -27,6 +42,9 @@ fn expression(depth: u32, random: &mut ChaCha8Rng) -> (String, Matrix) {
                 ("a", [[0, -1], [1, 0]]),
                 ("b", [[0, -1], [1, 1]]),
                 ("B", [[1, 1], [-1, 0]]),
+                ("(-a)", [[0, 1], [-1, 0]]),
+                ("(aAbab)", [[0, 1], [-1, -2]]),
+                ("(z -> (z-1)/(2-z))", [[1, -1], [-1, 2]]),
                 ("S", [[0, -1], [1, 0]]),
                 ("T", [[1, 1], [0, 1]]),
                 ("1", [[1, 0], [0, 1]]),
@@ -59,8 +77,13 @@ fn expressions_have_the_value_that_their_matrices_give() {
     for round in 0..5000 {
         let (text, value) = expression(round % 6, &mut random);
         let budget = Budget::default();
-        let read = notation::element(&text, &budget).and_then(|g| g.matrix(&budget));
-        assert_eq!(read, Ok(value), "{text}");
+        let read = notation::element(&text, &budget).and_then(|g| g.signed_matrix(&budget));
+        assert_eq!(read.as_ref(), Ok(&value.0), "{text}");
+        if round % 10 == 0 {
+            let [[p, q], [r, s]] = value.0;
+            let reduced = |text| notation::lift(&format!("{text} mod 7"), &budget).unwrap();
+            assert_eq!(reduced(text), reduced(format!("[{p}, {q}, {r}, {s}]")));
+        }
     }
 }
 
@@ -69,6 +92,9 @@ fn damaged_texts_never_panic_and_their_faults_lie_within_them() {
     let records = reference().accepted.into_iter().chain(reference().refused);
     let raws = records.map(|record| record.generators.get().to_owned());
     let raws = raws.chain(include_str!("../data/bodies.jsonl").lines().map(String::from));
+    let pasted = crate::common::reference("pasted");
+    let bodies = pasted["accepted"].as_array().unwrap().iter();
+    let raws = raws.chain(bodies.map(|case| case["body"].to_string()));
     let seeds: Vec<Vec<char>> = raws
         .flat_map(|raw| [serde_json::from_str(&raw).unwrap_or(raw.clone()), raw])
         .map(|text| text.chars().collect())
@@ -76,7 +102,7 @@ fn damaged_texts_never_panic_and_their_faults_lie_within_them() {
     let limits = Limits::default().with(Limit::Letters, 1000).with(Limit::Vertices, 1000);
     let mut random = ChaCha8Rng::seed_from_u64(2);
     let mut accepted = 0;
-    for _ in 0..100_000 {
+    for round in 0..100_000 {
         let mut text = pick(&seeds, &mut random);
         for _ in 0..random.random_range(1..4) {
             let donor = &seeds[random.random_range(0..seeds.len())];
@@ -89,8 +115,13 @@ fn damaged_texts_never_panic_and_their_faults_lie_within_them() {
         }
         let places = 1..=text.len() + 1;
         let text = String::from_iter(text);
-        match notation::subgroup(&text, &Budget::new(limits.clone().with(Limit::Digits, 300))) {
-            Ok(_) => accepted += 1,
+        let budget = Budget::new(limits.clone().with(Limit::Digits, 300).with(Limit::Modulus, 50));
+        let outcome = match round % 4 {
+            0 => notation::lift(&text, &budget).map(drop),
+            _ => notation::subgroup(&text, &budget).map(drop),
+        };
+        match outcome {
+            Ok(()) => accepted += 1,
             Err(error) => assert!(error.position().is_none_or(|p| places.contains(&p)), "{text}"),
         }
     }
