@@ -1,12 +1,12 @@
 """Times the service over HTTP beside its peers, checks that the answers agree, prints the ratios.
 
-It needs wrk, and the packages in benches/requirements.txt.
+It needs wrk, gp and gap, and the packages in benches/requirements.txt.
 """
 
 import json
 import re
 import subprocess
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from statistics import median
@@ -23,13 +23,39 @@ class Row(NamedTuple):
     ratio: float
 
 
+Rows = Iterator[Row]
+
+
 def agree(what: str, ours: object, theirs: object) -> None:
     if ours != theirs:
         raise SystemExit(f"{what}: we have {ours}, and the peer has {theirs}")
 
 
 def faster(job: str, ours: float, peer: str, theirs: float) -> Row:
-    return Row(job, shown(ours), peer, shown(theirs), theirs / ours)
+    yield Row(job, shown(ours), peer, shown(theirs), theirs / ours)
+
+
+def cold(binary: Path, paths: list[str], body: bytes | None = None, runs: int = 9) -> float:
+    """The median time for these requests, each run in a new process."""
+    times = []
+    for _ in range(runs):
+        with Service(binary) as service:
+            times.append(sum(service.time(path, body) for path in paths))
+    return median(times)
+
+
+def lines(binary: Path, paths: list[str]) -> list[int]:
+    with Service(binary) as service:
+        return [sum(1 for _ in service.accepted(path)) for path in paths]
+
+
+def printed(command: list[str], script: str) -> list[int]:
+    """The integers that a peer prints. It times itself, so that its start is not counted."""
+    ran = subprocess.run(command, input=script, check=True, capture_output=True, text=True)
+    return [int(word) for word in ran.stdout.split()]
+
+
+GP = ["gp", "--quiet", "--fast", "--stacksize=2G"]
 
 
 def pair_series(n: int, p: int) -> tuple[list[int], list[int]]:
@@ -66,15 +92,15 @@ def cold_count(binary: Path, n: int, runs: int, most_primes: int) -> Row:
     return faster(f"cold `/count/all/{n}`", median(times), peer, median(inversions) * needed)
 
 
-def small_count(binary: Path) -> Row:
-    return cold_count(binary, 10_000, runs=9, most_primes=400)
+def small_count(binary: Path) -> Rows:
+    yield cold_count(binary, 10_000, runs=9, most_primes=400)
 
 
-def large_count(binary: Path) -> Row:
-    return cold_count(binary, 100_000, runs=3, most_primes=7)
+def large_count(binary: Path) -> Rows:
+    yield cold_count(binary, 100_000, runs=3, most_primes=7)
 
 
-def large_sample(binary: Path) -> Row:
+def large_sample(binary: Path) -> Rows:
     import numpy
 
     n, generator = 10**6, numpy.random.default_rng(0)
@@ -86,10 +112,10 @@ def large_sample(binary: Path) -> Row:
         a = numpy.array([0, *service.json(f"/sample/all/{n}?seed=0")["subgroups"][0]["graph"]["a"]])
     agree("the vertices that a^2 fixes", int((a[a] == numpy.arange(n + 1))[2:].sum()), n - 1)
     job = "`/sample/all/1000000` with its graph"
-    return faster(job, median(ours), "numpy, one permutation of 10⁶", median(theirs))
+    yield faster(job, median(ours), "numpy, one permutation of 10⁶", median(theirs))
 
 
-def sample_stream(binary: Path) -> Row:
+def sample_stream(binary: Path) -> Rows:
     import sage.all__sagemath_schemes as sage
     from sage.modular.arithgroup.tests import random_even_arithgroup
 
@@ -104,10 +130,10 @@ def sample_stream(binary: Path) -> Row:
     sage.set_random_seed(0)
     theirs = seconds(lambda: [random_even_arithgroup(1000) for _ in range(40)]) / 40
     job, peer = "samples of index 1,000, streamed", "Sage, `random_even_arithgroup`"
-    return Row(job, f"{1 / ours:,.0f} a second", peer, f"{1 / theirs:.1f} a second", theirs / ours)
+    yield Row(job, f"{1 / ours:,.0f} a second", peer, f"{1 / theirs:.1f} a second", theirs / ours)
 
 
-def folding(binary: Path) -> Row:
+def folding(binary: Path) -> Rows:
     import libsemigroups_pybind11 as libsemigroups
 
     def coset_enumeration() -> float:
@@ -130,32 +156,107 @@ def folding(binary: Path) -> Row:
     libsemigroups.ReportGuard(False)
     theirs = median(coset_enumeration() for _ in range(3))
     job = f"`/stallings` at index 10⁵, from {sum(map(len, words)):,} letters"
-    return faster(job, ours, "libsemigroups, `ToddCoxeter`", theirs)
+    yield faster(job, ours, "libsemigroups, `ToddCoxeter`", theirs)
 
 
-def conjugacy_classes(binary: Path) -> Row:
+def conjugacy_classes(binary: Path) -> Rows:
     import low_index
 
     paths = [f"/enumerate/fi/{n}?up_to=conjugacy&format=ndjson" for n in range(1, 25)]
-    times = []
-    for _ in range(7):
-        with Service(binary) as service:
-            times.append(sum(map(service.time, paths)))
-    with Service(binary) as service:
-        counts = [service.accepted(path).read().count(b"\n") for path in paths]
-    found: list[list[list[int]]] = []
+    ours, counts = cold(binary, paths), lines(binary, paths)
+    job = f"the {sum(counts):,} conjugacy classes of index ≤ 24, streamed"
+    for threads, peer in (1, "low_index, one thread"), (2, "low_index, two threads"):
+        search = partial(low_index.permutation_reps, 2, ["aa", "bbb"], [], 24, num_threads=threads)
+        theirs = min(seconds(search) for _ in range(2))
+        indices = [len(a) for a, _ in search()]
+        agree("the classes of each index", counts, [indices.count(n) for n in range(1, 25)])
+        yield faster(job, ours, peer, theirs)
+
+
+def subgroups(binary: Path) -> Rows:
+    import libsemigroups_pybind11 as libsemigroups
+
+    paths = [f"/enumerate/fi/{n}?format=ndjson" for n in range(1, 23)]
+    ours, count = cold(binary, paths), sum(lines(binary, paths))
+    libsemigroups.ReportGuard(False)
+    presentation = libsemigroups.Presentation([0, 1]).contains_empty_word(True)
+    presentation.rules = [[0, 0], [], [1, 1, 1], []]
 
     def search() -> None:
-        found[:] = low_index.permutation_reps(2, ["aa", "bbb"], [], 24, num_threads=1)
+        sims = libsemigroups.Sims1(presentation).number_of_threads(2)
+        agree("the subgroups", count, sims.number_of_congruences(22))
 
     theirs = min(seconds(search) for _ in range(2))
-    indices = [len(a) for a, _ in found]
-    agree("the classes of each index", counts, [indices.count(n) for n in range(1, 25)])
-    job = f"the {sum(counts):,} conjugacy classes of index ≤ 24, streamed"
-    return faster(job, median(times), "low_index, one thread", theirs)
+    job = f"the {count:,} subgroups of index ≤ 22, streamed"
+    yield faster(job, ours, "libsemigroups, `Sims1` counting on two threads", theirs)
 
 
-def cached_count(binary: Path) -> Row:
+def farey_symbol(binary: Path) -> Rows:
+    path = "/stallings?name=Gamma0(100003)&include=farey"
+    with Service(binary) as service:
+        sides = len(service.json(path)["farey"]["pairings"])
+    ours = cold(binary, [path])
+    script = "t = getwalltime(); p = mspolygon(100003); print(getwalltime() - t); print(#p[1])"
+    milliseconds, their_sides = printed(GP, script)
+    agree("the sides", sides, their_sides)
+    yield faster("the Farey symbol of Gamma0(100003)", ours, "PARI, `mspolygon`", milliseconds / 1e3)
+
+
+def overgroups(binary: Path) -> Rows:
+    import sage.all__sagemath_schemes as sage
+
+    name = b"Gamma0(2310)"
+    with Service(binary) as service:
+        found = service.json("/overgroups", name)["subgroups"]
+    ours = cold(binary, ["/overgroups"], name)
+    a, b = found[0]["graph"]["a"], found[0]["graph"]["b"]
+    group = sage.ArithmeticSubgroup_Permutation(S2=a, L=[b[v - 1] for v in a], check=False)
+    between: list[object] = []
+    theirs = seconds(lambda: between.extend(group.surgroups()))
+    agree("the groups strictly between", len(found) - 2, len(between))
+    yield faster("the overgroups of Gamma0(2310)", ours, "Sage, `surgroups`", theirs)
+
+
+def monodromy(binary: Path) -> Rows:
+    path = "/stallings?name=Gamma0(1009)&include=graph,monodromy"
+    with Service(binary) as service:
+        h = service.json(path)
+    ours = cold(binary, [path])
+    script = f"""
+        G := Group(PermList({h["graph"]["a"]}), PermList({h["graph"]["b"]}));;
+        t := NanosecondsSinceEpoch();; n := Size(G);; Print(NanosecondsSinceEpoch() - t, " ", n);
+    """
+    nanoseconds, order = min(printed(["gap", "-q", "-b"], script) for _ in range(3))
+    agree("the order", int(h["monodromy"]["order"]), order)
+    yield faster("the monodromy order of Gamma0(1009)", ours, "GAP, `Size`", nanoseconds / 1e9)
+
+
+# The recurrence of docs/counting.md, with f(j, g) in f[j + 2][g + 1]. The convolution is symmetric,
+# so half of it is summed, and its terms with f(-1, 0) = 1/2 stand apart.
+GOULDEN_JACKSON = """
+    at(j, g) = if(j >= 0 && g >= 0 && g < #f[j + 2], f[j + 2][g + 1], 0);
+    pair(i, k, g) = my(x = f[i + 2], y = f[k + 2]); \\
+        sum(h = max(0, g + 1 - #y), min(g, #x - 1), x[h + 1] * y[g - h + 1]);
+    term(j, g) = j * (3 * j - 2) * if(j == 1, (g == 1) / 2, at(j - 2, g - 1)) + at(j - 1, g) \\
+        + sum(i = 0, (j - 2) \\ 2, if(2 * i == j - 2, 1, 2) * pair(i, j - 2 - i, g));
+    t = getwalltime(); f = vector(102); f[2] = [2];
+    for(j = 1, 100, f[j + 2] = vector((j + 3) \\ 2, g, 4 * (3 * j + 2) * term(j, g - 1) / (j + 1)));
+    print(getwalltime() - t); foreach(f[102], x, print(x / 302));
+"""
+
+
+def genus_law(binary: Path) -> Rows:
+    path = "/distribution/fr-fi/600?of=genus"
+    with Service(binary) as service:
+        counts = [int(row["count"]) for row in service.json(path)["rows"]]
+    ours = cold(binary, [path])
+    milliseconds, *theirs = min(printed(GP, GOULDEN_JACKSON) for _ in range(3))
+    agree("the counts by genus", counts, theirs)
+    job = "the law of the genus of free subgroups of index 600"
+    yield faster(job, ours, "PARI, the same recurrence in integers", milliseconds / 1e3)
+
+
+def cached_count(binary: Path) -> Rows:
     def rate(path: str) -> float:
         command = ["wrk", "-t1", "-c32", "-d2s", f"http://127.0.0.1:{service.port}{path}"]
         report = subprocess.run(command, check=True, capture_output=True, text=True).stdout
@@ -166,18 +267,23 @@ def cached_count(binary: Path) -> Row:
         rounds = [(rate("/count/all/100"), rate("/healthz")) for _ in range(5)]
     ours, theirs = map(median, zip(*rounds, strict=True))
     job = "cached `/count/all/100`, under wrk"
-    return Row(
+    yield Row(
         job, f"{ours:,.0f} a second", "our `/healthz`", f"{theirs:,.0f} a second", ours / theirs
     )
 
 
-JOBS: list[Callable[[Path], Row]] = [
+JOBS: list[Callable[[Path], Rows]] = [
     small_count,
     large_count,
     large_sample,
     sample_stream,
     folding,
     conjugacy_classes,
+    subgroups,
+    farey_symbol,
+    overgroups,
+    monodromy,
+    genus_law,
     cached_count,
 ]
 
@@ -190,9 +296,9 @@ def main() -> None:
     binary = release_binary(options.binary)
     print("| Job | psl2z | Peer | Its figure | Our speed over its |\n|---|--:|---|--:|--:|")
     for name in options.only:
-        row = jobs[name](binary)
-        ratio = f"{row.ratio:,.0f}" if row.ratio >= 10 else f"{row.ratio:.2f}"
-        print(f"| {row.job} | {row.ours} | {row.peer} | {row.theirs} | {ratio} |", flush=True)
+        for row in jobs[name](binary):
+            ratio = f"{row.ratio:,.0f}" if row.ratio >= 10 else f"{row.ratio:.2f}"
+            print(f"| {row.job} | {row.ours} | {row.peer} | {row.theirs} | {ratio} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from itertools import pairwise
 from math import isqrt
 from typing import NamedTuple
 
@@ -75,6 +76,34 @@ def periodic(_: Service, n: int) -> object:
     return {"left": [f"(abaB)^{n // 4} ab"], "right": [f"(abaB)^{n // 4} aB"]}
 
 
+def named(pattern: str) -> Callable[[Service, int], object]:
+    return lambda _, n: {"name": pattern.replace("@", str(n))}
+
+
+def own_generators(service: Service, n: int) -> object:
+    words = [g["word"] for g in drawn(service, f"fi/{n}?seed=1&include=basis")["basis"]]
+    return {"subgroup": words, "elements": [x + y for x, y in pairwise(words[:100])]}
+
+
+def modulo(_: Service, n: int) -> object:
+    """The upper triangular matrices, of index about n."""
+    return {"modulus": n + 1, "generators": [[1, 1, 0, 1], [2, 0, 0, 1], [1, 0, 0, 2]]}
+
+
+def symbol(service: Service, n: int) -> object:
+    farey = drawn(service, f"fi/{n}?seed=1&include=farey")["farey"]
+    return {"farey": {"fractions": farey["fractions"], "pairings": farey["pairings"]}}
+
+
+def long_fraction(_: Service, n: int) -> object:
+    """Of about n digits."""
+    return {"subgroup": "Gamma0(11)", "cusps": [f"{3 ** (2 * n)}/{2 ** (3 * n)}"]}
+
+
+def long_word(_: Service, n: int) -> object:
+    return {"elements": f"(abaB)^{n // 4} ab"}
+
+
 CASES = [
     Case("`/count`", 10_000, "/count/all/@"),
     Case("`/count`, a whole type", 10_000, "/count/all/@?order2=100&order3=20&rank=900"),
@@ -109,6 +138,34 @@ CASES = [
     Case("`/asymptotics`", 10**6, "/asymptotics/all/@"),
     Case("`/statistics`", 10**6, "/statistics/all/@"),
     Case("`/distribution`", 100, "/distribution/all/@"),
+    Case("`/distribution`, the genus", 100, "/distribution/all/@?of=genus"),
+    Case("`/count`, a genus", 100, "/count/all/@?genus=3"),
+    Case("`/count`, genus 0 and a whole type", 9996, "/count/fr-fi/@?genus=0"),
+    Case("`/count`, conjugacy and a genus", 100, "/count/fi/@?genus=2&up_to=conjugacy"),
+    Case("`/sample`, genus 0", 10**5, "/sample/all/@?seed=1&genus=0"),
+    Case("`/enumerate`, n of genus 0", 10**5, "/enumerate/fi/42?genus=0&count=@&format=ndjson"),
+    Case("`/sample` with `farey`", 10**5, "/sample/fi/@?seed=1&include=farey"),
+    Case("`/sample` with `symmetry`", 10**5, "/sample/fi/@?seed=1&include=symmetry"),
+    Case("`/sample` with `monodromy`", 10**4, "/sample/fi/@?seed=1&include=monodromy"),
+    Case("`/sample` with `malnormality`", 10**5, "/sample/all/@?seed=1&include=malnormality"),
+    Case("`/sample` as a domain", 100, "/sample/all/@?seed=1&picture=domain"),
+    Case("`/sample` as a disc", 100, "/sample/all/@?seed=1&picture=disc"),
+    Case("`/stallings`, a basis with signs", 50_000, "/stallings?group=sl2z", basis),
+    Case("`/stallings`, a modulus", 9000, "/stallings", modulo),
+    Case("`/stallings`, a Farey symbol", 10**5, "/stallings", symbol),
+    Case("`/membership`, in n/6 generators", 50_000, "/membership?in=generators", own_generators),
+    Case("`/presentation`", 50_000, "/presentation", basis),
+    Case("`/elements`, conjugacy", 10**5, "/elements?include=conjugacy", long_word),
+    Case("`/cusps`, n digits", 9000, "/cusps", long_fraction),
+    Case("`/modular-forms`", 10**5, "/modular-forms?weight=2", graph),
+    Case("`/overgroups`, random", 10**5, "/overgroups", graph),
+    Case("`/overgroups`, Gamma0(n)", 504, "/overgroups", named("Gamma0(@)")),
+    Case("`/normalizer`, random", 10**5, "/normalizer", graph),
+    Case("`/normalizer`, Gamma1(n)", 100, "/normalizer", named("Gamma1(@)")),
+    Case("`/normal-core`, Gamma0(n)", 20, "/normal-core", named("Gamma0(@)")),
+    Case("`/mirror`", 10**5, "/mirror", graph),
+    Case("`/congruence-closure`", 10**5, "/congruence-closure", graph),
+    Case("`/silhouette`", 10**5, "/silhouette", graph),
 ]
 
 

@@ -47,7 +47,7 @@ limits! {
     DrawingVertices, "drawing_vertices", 1_000, 5_000;
     /// The letters of the words in one answer, and the digits of its Farey symbols.
     AnswerLetters, "answer_letters", 200_000_000, MOST_EXACT;
-    /// The factors that write the elements of one membership question in the basis.
+    /// The factors in the products of one membership question, or in the relators of a presentation.
     BasisFactors, "basis_factors", 1_000_000, MOST_EXACT;
     /// The vertices in one response that is not streamed.
     ResponseVertices, "response_vertices", 20_000_000, MOST_EXACT;

@@ -57,16 +57,6 @@ pub fn lift(text: &str, budget: &Budget) -> Result<Lift> {
     Reader::new(true, budget).definition(text)?.lift()
 }
 
-/// The subgroup that a list generates.
-pub(crate) fn generators(text: &str, budget: &Budget) -> Result<Subgroup> {
-    Reader::new(false, budget).of_generators(text)?.subgroup()
-}
-
-/// The subgroup with this name.
-pub(crate) fn name(text: &str, budget: &Budget) -> Result<Subgroup> {
-    Reader::new(false, budget).of_name(text)?.subgroup()
-}
-
 /// Reads the values of one request.
 pub(crate) struct Reader<'a> {
     signs: bool,

@@ -63,22 +63,34 @@ impl ToSchema for Subgroup {
     }
 }
 
-/// A subgroup, by exactly one of these fields, or copied whole from an answer.
+/// A subgroup, by exactly one of `generators`, `graph`, `permutations`, `farey` and `name`, or copied
+/// whole from an answer.
 #[derive(ToSchema)]
 pub struct SubgroupInput {
     #[schema(nullable = false)]
     generators: Option<Elements>,
+    /// With a modulus N, the generators are matrices of GL2(Z/N), and the subgroup is that of the
+    /// matrices of SL2(Z) which reduce into the group that they generate.
+    #[schema(nullable = false, minimum = 1)]
+    modulus: Option<u64>,
+    /// Another name for `modulus`.
+    #[schema(nullable = false, minimum = 1)]
+    level: Option<u64>,
+    #[schema(nullable = false)]
+    letters: Option<Letters>,
+    #[schema(nullable = false)]
+    farey: Option<FareyInput>,
     #[schema(nullable = false)]
     graph: Option<Graph>,
     #[schema(nullable = false)]
     permutations: Option<Permutations>,
-    /// `Gamma(N)`, `Gamma0(N)`, `Gamma1(N)`, `Gamma^0(N)` or `Gamma^1(N)`.
+    /// `Gamma(N)`, `Gamma0(N)`, `Gamma1(N)`, `Gamma^0(N)`, `Gamma^1(N)` or `GammaH(N, [units])`.
     #[schema(nullable = false)]
     name: Option<String>,
 }
 
-/// The action on the right cosets of a subgroup of finite index, which fixes 1: by `a` and `b`, or
-/// by `s` and `t`.
+/// The action on the right cosets of a subgroup of finite index, which fixes 1: by `a` and `b`, by
+/// `s` and `t`, or as in Sage by `L` and `R` or by `S2` and `S3`.
 #[derive(ToSchema)]
 pub struct Permutations {
     #[schema(nullable = false)]
@@ -89,6 +101,28 @@ pub struct Permutations {
     s: Option<Permutation>,
     #[schema(nullable = false)]
     t: Option<Permutation>,
+    #[schema(nullable = false, rename = "L")]
+    l: Option<Permutation>,
+    #[schema(nullable = false, rename = "R")]
+    r: Option<Permutation>,
+    #[schema(nullable = false, rename = "S2")]
+    s2: Option<Permutation>,
+    #[schema(nullable = false, rename = "S3")]
+    s3: Option<Permutation>,
+}
+
+/// Your own letters for this request, each with the word or the matrix that it stands for.
+#[derive(ToSchema)]
+pub struct Letters(std::collections::HashMap<String, Element>);
+
+/// A Farey symbol, in Sage's conventions.
+#[derive(ToSchema)]
+pub struct FareyInput {
+    /// The finite vertices, ascending.
+    fractions: Vec<String>,
+    /// One more than the fractions: -2 for an even side, -3 for an odd one, or a positive number
+    /// that two sides share.
+    pairings: Vec<i64>,
 }
 
 /// Cycles such as `(1,2)(3,4)`, or the list of the images of 1, 2, ….
@@ -107,12 +141,14 @@ pub enum Elements {
     List(Vec<Element>),
 }
 
-/// A word such as `abaB`, `(a*b)^3` or `S*T^-2`, or a matrix of determinant 1 by rows.
+/// A word such as `abaB`, `(a*b)^3` or `S*T^-2`, a map such as `z -> (2z+1)/(z+1)`, or a matrix by rows
+/// or as its four entries.
 #[derive(ToSchema)]
 #[serde(untagged)]
 pub enum Element {
     Text(String),
     Matrix(Vec<Vec<Integer>>),
+    Entries(Vec<Integer>),
 }
 
 /// An integer of any size, as a number or a decimal string.

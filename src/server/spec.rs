@@ -23,6 +23,8 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
         (name = "counting", description = "Exact numbers of subgroups."),
         (name = "sampling", description = "Uniform random subgroups, and lists of them all."),
         (name = "subgroups", description = "Questions about subgroups that you give."),
+        (name = "geometry", description = "Cusps and modular forms."),
+        (name = "lattice", description = "The subgroups above and beside one that you give."),
         (name = "statistics", description = "Growth, and the type of a random subgroup."),
         (name = "service", description = "The state of this instance."),
     ),

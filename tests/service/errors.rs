@@ -33,7 +33,7 @@ fn bad_urls_are_refused_with_their_cause() {
         ("/enumerate/fi/3?offset=4&format=dot", 422, "empty_class", "offset 4"),
         ("/count/all/5?up_to=conjugacy", 422, "not_applicable", "cyclically-reduced"),
         ("/enumerate/free/5?up_to=conjugacy", 422, "not_applicable", "cyclically-reduced-free"),
-        ("/count/fi/5?up_to=conjugacy&rank=1", 422, "not_applicable", "/enumerate"),
+        ("/count/cr/5?up_to=conjugacy&genus=0", 422, "not_applicable", "genus"),
         ("/count/all/100001", 422, "limit_exceeded", "/asymptotics/all/100001"),
         ("/count/all/1e99", 422, "limit_exceeded", "limits.count_size"),
         ("/count/all?to=10001", 422, "limit_exceeded", "limits.table_size"),

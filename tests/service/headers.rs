@@ -4,6 +4,8 @@ use serde_json::Value;
 
 use crate::harness::Service;
 
+const BROWSER: &str = "text/html,application/xml;q=0.9,image/png,image/svg+xml,*/*;q=0.8";
+
 #[test]
 fn accept_chooses_the_format_unless_the_query_does() {
     let service = Service::new();
@@ -14,6 +16,18 @@ fn accept_chooses_the_format_unless_the_query_does() {
         ("", "text/html,application/xml;q=0.9,*/*;q=0.8", "application/json"),
         ("", "text/csv;q=0", "application/json"),
         ("format=csv", "application/json", "text/csv; charset=utf-8"),
+        // The most specific range gives a type its weight (RFC 9110, section 12.5.1).
+        ("", "*/*, text/csv;q=0.1", "application/json"),
+        ("", "*/*;q=0.1, TEXT/CSV;header=present", "text/csv; charset=utf-8"),
+        ("", "*/*, text/csv", "text/csv; charset=utf-8"),
+        ("", "text/*, text/csv;Q=0", "text/vnd.graphviz; charset=utf-8"),
+        ("", "application/json;q=0, application/*", "application/x-ndjson"),
+        // No format is chosen that cannot hold the answer.
+        ("", BROWSER, "image/svg+xml"),
+        ("count=3", BROWSER, "application/json"),
+        ("count=3", "image/svg+xml", "application/json"),
+        ("include=geometry", BROWSER, "application/json"),
+        ("include=basis", "text/csv, application/x-ndjson;q=0.1", "application/x-ndjson"),
     ];
     for (query, accept, expected) in cases {
         let reply =
@@ -21,6 +35,9 @@ fn accept_chooses_the_format_unless_the_query_does() {
         assert_eq!(reply.header("content-type"), Some(expected), "{accept}");
         assert!(reply.headers.get_all("vary").iter().any(|name| name == "accept"));
     }
+    assert!(
+        service.call("GET", "/enumerate/all/6", &[("accept", BROWSER)], b"").json().is_object()
+    );
 }
 
 #[test]

@@ -5,15 +5,21 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod harness;
+mod matrices;
 
 mod counting;
 mod errors;
+mod genus;
+mod geometry;
 mod headers;
+mod lattice;
 mod lists;
 mod load;
 mod operations;
+mod ordinary;
 mod readme;
 mod released;
 mod settings;
+mod signs;
 mod spec;
 mod subgroups;

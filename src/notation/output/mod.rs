@@ -6,6 +6,8 @@ use std::fmt::{self, Display};
 use std::io::{self, Write};
 
 pub(crate) use integers::{list_bytes, write_list};
+use num_bigint::BigInt;
+use num_traits::Zero;
 use serde::{Serialize, Serializer};
 
 use crate::budget::{Claim, Cost, Pace};
@@ -141,8 +143,13 @@ impl<T: Display> Display for Cell<T> {
 }
 
 /// The rows of a matrix, as decimal strings.
-pub(crate) type Rows<T = num_bigint::BigInt> = [[Quoted<T>; 2]; 2];
+pub(crate) type Rows<T = BigInt> = [[Quoted<T>; 2]; 2];
 
 pub(crate) fn rows<T>(entries: [[T; 2]; 2]) -> Rows<T> {
     entries.map(|row| row.map(Quoted))
+}
+
+/// A fraction such as `2/5`, or `oo`.
+pub(crate) fn cusp_name(numerator: &BigInt, denominator: &BigInt) -> String {
+    if denominator.is_zero() { "oo".into() } else { format!("{numerator}/{denominator}") }
 }

@@ -1,6 +1,5 @@
 //! The parts that spell out the graph: its edges, its basis and its cosets.
 
-use num_bigint::BigInt;
 use serde::Serialize;
 
 use super::part::{Part, Subject};
@@ -9,7 +8,7 @@ use crate::group::Letter;
 use crate::notation::output::{Output, Quoted, Rows, list_bytes, rows, write_list};
 use crate::notation::read;
 use crate::subgroup::BASE;
-use crate::{Budget, ErrorKind, Limit, Result, Subgroup, Word};
+use crate::{Budget, ErrorKind, Limit, Result, Sign, Subgroup, Word};
 
 /// A Stallings graph on the vertices 1, 2, …, with base 1. Answers number it breadth-first, by a,
 /// then b, then b backwards; requests may number it in any way.
@@ -67,9 +66,10 @@ pub(crate) struct Generator<'a> {
     /// Its shortest word in `a`, `b` and `B`, the inverse of b.
     #[cfg_attr(feature = "server", schema(value_type = String))]
     word: Quoted<&'a Word>,
-    /// Its rows, as decimal strings.
+    /// Its rows, as decimal strings. With `group=sl2z` they have the sign that makes it a member,
+    /// while the word and the order are those of its image.
     #[cfg_attr(feature = "server", schema(value_type = Vec<Vec<String>>))]
-    matrix: Rows<&'a BigInt>,
+    matrix: Rows,
     /// 2, 3, or null for infinite order.
     #[cfg_attr(feature = "server", schema(required))]
     order: Option<u8>,
@@ -80,9 +80,11 @@ impl Part for Vec<Generator<'_>> {
         let basis = of.subgroup.basis(budget)?;
         let _basis =
             budget.claim(basis.footprint() + Cost::steps(basis.len(), Pace::Allocation))?;
-        out.array(&basis, |out, g| {
-            let matrix = g.word.matrix_within(budget)?;
-            let matrix = rows(matrix.entries().each_ref().map(<[_; 2]>::each_ref));
+        let signs =
+            of.lift.map(|lift| lift.signs(budget)).transpose()?.flatten().unwrap_or_default();
+        let signs = signs.into_iter().chain(std::iter::repeat(Sign::Plus));
+        out.array(basis.iter().zip(signs), |out, (g, sign)| {
+            let matrix = rows(g.word.matrix_within(budget)?.signed(sign));
             out.json(&Generator { word: Quoted(&g.word), matrix, order: g.order })
         })
     }

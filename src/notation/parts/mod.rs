@@ -5,17 +5,21 @@
 
 mod consecutive;
 mod graph;
+mod lattice;
 mod part;
+mod signs;
 mod summary;
 mod surface;
 
 pub(crate) use self::consecutive::Consecutive;
 use self::graph::Generator;
 pub(crate) use self::graph::Graph;
+use self::lattice::{Malnormality, Monodromy, Symmetry};
 pub(crate) use self::part::Subject;
 use self::part::{Part, agrees};
+use self::signs::Sl2z;
 pub(crate) use self::summary::Summary;
-use self::surface::{Cusp, Geometry};
+use self::surface::{Cusp, Farey, Geometry};
 use super::output::Output;
 use crate::budget::{Cost, Pace};
 use crate::{Budget, Result};
@@ -48,6 +52,17 @@ parts! {
     /// For each vertex, the least word that leads to it from the base.
     #[schema(nullable = false)]
     cosets: [Vec<String>];
+    /// Null at infinite index.
+    farey: [Farey];
+    #[schema(nullable = false)]
+    symmetry: [Symmetry];
+    /// Null at infinite index.
+    monodromy: [Monodromy];
+    #[schema(nullable = false)]
+    malnormality: [Malnormality<'static>];
+    /// With `group=sl2z`, where it is always given.
+    #[schema(nullable = false)]
+    sl2z: [Sl2z];
 }
 
 type Writer = fn(Subject, &mut Output, &Budget) -> Result<()>;
@@ -100,9 +115,16 @@ impl Parts {
     /// What `all` means. It never grows, so that a request keeps its cost.
     pub const FIRST_FIVE: Self = Self(0b11111);
 
-    /// Each part, with its name.
+    /// The last in the table, which comes with `group=sl2z` and is not asked for by name.
+    pub const SIGNS: Self = Self(1 << (TABLE.len() - 1));
+
+    /// Each of the others, with its name.
     pub fn each() -> impl Iterator<Item = (&'static str, Self)> + Clone {
-        (0..).zip(TABLE).map(|(place, entry)| (entry.name, Self(1 << place)))
+        (0..).zip(TABLE).map(|(place, entry)| (entry.name, Self(1 << place))).take(TABLE.len() - 1)
+    }
+
+    pub fn has(self, name: &str) -> bool {
+        self.entries().any(|entry| entry.name == name)
     }
 
     pub fn with(self, other: Self) -> Self {

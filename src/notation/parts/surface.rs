@@ -1,13 +1,14 @@
 //! The parts that describe the quotient of the upper half-plane.
 
 use num_bigint::BigUint;
-use num_traits::Zero;
 use serde::Serialize;
 
 use super::part::{Part, Subject};
 use crate::budget::{Cost, Footprint};
-use crate::notation::output::{Cell, Output, Quoted, list_bytes, write_list};
+use crate::geometry::Integer;
+use crate::notation::output::{Cell, Output, Quoted, cusp_name, list_bytes, rows, write_list};
 use crate::notation::read;
+use crate::subgroup::walk::Walker;
 use crate::{Budget, Result};
 
 /// The quotient of the upper half-plane by the subgroup.
@@ -67,12 +68,7 @@ impl Part for Vec<Cusp> {
         let digits = cusps.iter().map(|c| c.numerator.footprint() + c.denominator.footprint());
         let _cusps = budget.claim(Cost::of::<crate::Cusp>(cusps.capacity()) + digits.sum())?;
         out.array(&cusps, |out, crate::Cusp { numerator, denominator, width }| {
-            let representative = if denominator.is_zero() {
-                "oo".into()
-            } else {
-                format!("{numerator}/{denominator}")
-            };
-            out.json(&Cusp { representative, width: *width })
+            out.json(&Cusp { representative: cusp_name(numerator, denominator), width: *width })
         })
     }
 
@@ -88,4 +84,82 @@ impl Part for Vec<Cusp> {
         widths.sort_unstable();
         Ok(widths == of.subgroup.geometry(budget)?.cusp_widths)
     }
+}
+
+/// A Farey symbol, in Sage's conventions: the vertices and the sides of a fundamental polygon.
+#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
+#[expect(dead_code, reason = "its lists are written straight from the symbol")]
+pub(crate) struct Farey {
+    /// The k finite vertices, ascending. With infinity at both ends they bound k + 1 sides.
+    fractions: Vec<String>,
+    /// For each side: -2 if it is even, -3 if it is odd, or a positive number that its partner shares.
+    pairings: Vec<i64>,
+    /// For each side, the member of the subgroup that takes it to its partner, as decimal strings.
+    matrices: Vec<Vec<Vec<String>>>,
+}
+
+impl Part for Farey {
+    const COLUMNS: &[&str] = &["farey_fractions", "farey_pairings"];
+
+    fn json(of: Subject, out: &mut Output, budget: &Budget) -> Result<()> {
+        let Some(symbol) = of.subgroup.farey_symbol(budget)? else { return out.put("null") };
+        let _symbol = budget.claim(symbol.footprint())?;
+        out.put(r#"{"fractions":"#)?;
+        out.array(symbol.terms(), |out, [p, q]| write_between(out, ["\"", "/", "\""], [p, q]))?;
+        out.put(r#","pairings":"#)?;
+        out.array(symbol.pairings(), |out, pairing| out.json(&pairing.label()))?;
+        out.put(r#","matrices":"#)?;
+        let sides = 0..symbol.pairings().len();
+        match of.lift.filter(|lift| !lift.contains_minus_identity()) {
+            None => out.array(sides, |out, side| {
+                budget.check()?;
+                let [[p, q], [r, s]] = &symbol.rows(side);
+                let around = [r#"[[""#, r#"",""#, r#""],[""#, r#"",""#, r#""]]"#];
+                write_between(out, around, [p, q, r, s])
+            })?,
+            Some(lift) => {
+                let walker = Walker::new(of.subgroup, budget)?;
+                let signs = lift.reader(&walker, budget)?;
+                out.array(symbol.matrices(), |out, matrix| {
+                    let sign = signs.member(&matrix.clone().into(), budget)?;
+                    out.json(&rows(matrix.signed(sign.expect("a side is paired by a member"))))
+                })?;
+            }
+        }
+        out.put("}")
+    }
+
+    fn cells(of: Subject, out: &mut Output, budget: &Budget) -> Result<()> {
+        let Some(symbol) = of.subgroup.farey_symbol(budget)? else { return out.put(",") };
+        let _symbol = budget.claim(symbol.footprint())?;
+        for (i, [p, q]) in symbol.terms().iter().enumerate() {
+            write_between(out, [if i == 0 { "" } else { " " }, "/", ""], [p, q])?;
+        }
+        let mut labels = symbol.pairings().iter().map(|pairing| pairing.label()).enumerate();
+        labels.try_for_each(|(i, label)| write!(out, "{}{label}", if i == 0 { ',' } else { ' ' }))
+    }
+
+    /// Any symbol of the subgroup will do.
+    fn is_true(stated: &str, of: Subject, budget: &Budget) -> Result<bool> {
+        let symbol = read::farey_symbol(stated, budget)?;
+        let _symbol = budget.claim(symbol.footprint())?;
+        Ok(symbol.subgroup(budget)? == *of.subgroup)
+    }
+}
+
+/// Each integer after its text, and then the last text.
+#[inline(always)]
+fn write_between<const M: usize, const N: usize>(
+    out: &mut Output,
+    texts: [&str; M],
+    integers: [&Integer; N],
+) -> Result<()> {
+    let digits = integers.iter().map(|x| x.bits() as usize / 3 + 2);
+    let out = out.room(digits.chain(texts.map(str::len)).sum())?;
+    for (text, integer) in texts.iter().zip(integers) {
+        out.extend_from_slice(text.as_bytes());
+        integer.write_to(out);
+    }
+    out.extend_from_slice(texts[N].as_bytes());
+    Ok(())
 }

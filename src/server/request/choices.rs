@@ -22,6 +22,31 @@ pub trait Choices: Copy + PartialEq {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Group {
+    Psl2z,
+    Sl2z,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Picture {
+    Graph,
+    Domain,
+    Disc,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Generators {
+    Basis,
+    AsSent,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum ElementPart {
+    None,
+    Conjugacy,
+}
+
 macro_rules! choices {
     ($(#[doc = $doc:literal] $schema:ident: $type:ty = $choices:expr;)*) => {
         $(impl Choices for $type {
@@ -42,6 +67,15 @@ macro_rules! choices {
 }
 
 choices! {
+    /// Whether matrices are taken up to sign, or signs count.
+    Group: Group = [("psl2z", Group::Psl2z), ("sl2z", Group::Sl2z)];
+    /// The Stallings graph, or a fundamental domain in the upper half-plane or in the disc.
+    Picture: Picture =
+        [("graph", Picture::Graph), ("domain", Picture::Domain), ("disc", Picture::Disc)];
+    /// The subgroup's `basis`, or the generators by which it was given.
+    GeneratingSet: Generators = [("basis", Generators::Basis), ("generators", Generators::AsSent)];
+    /// An optional part of the description of an element.
+    ElementPart: ElementPart = [("none", ElementPart::None), ("conjugacy", ElementPart::Conjugacy)];
     /// An optional part of a subgroup.
     Part: Parts = [("none", Parts::NONE), ("all", Parts::FIRST_FIVE)].into_iter().chain(Parts::each());
     /// When two subgroups count as one.

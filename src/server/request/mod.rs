@@ -12,10 +12,10 @@ pub mod syntax;
 
 pub use accept::{Fit, Offer};
 pub use body::Document;
-pub use choices::{Choices, choice_schemas};
+pub use choices::{Choices, ElementPart, Generators, Group, Picture, choice_schemas};
 pub use format::Format;
-pub use parameters::{Filter, Form, ListForm, SubgroupForm};
+pub use parameters::{Filter, Form, ListForm, SetForm, SignedForm, Signs, SubgroupForm};
 pub use path::{InClass, Size, Subject};
 pub use query::{Nothing, Query};
 pub(super) use query::{Pairs, Parameters, parameters};
-pub use subgroup::read_subgroup;
+pub use subgroup::Input;

@@ -1,7 +1,7 @@
 //! The parameters that several routes share.
 
 use super::accept::{Fit, Offer};
-use super::choices::Choices;
+use super::choices::{Choices, Group, Picture};
 use super::format::Format::{self, Csv, Dot, Gap, Json, Ndjson, Sage, Svg};
 use super::query::parameters;
 use crate::limits::MOST_EXACT;
@@ -23,6 +23,12 @@ parameters! {
         cusps: Option<u64> = Whole(0..=MOST_EXACT),
     }
 
+    pub struct Signs {
+        /// With `sl2z` signs count: a = S and b = ST, so a^2 = b^3 = -I, and a leading minus negates.
+        /// The default, `psl2z`, takes every matrix up to sign.
+        pub group: Group = OneOr(Group::Psl2z),
+    }
+
     struct Contents {
         /// The optional parts of each subgroup, as a comma list. The default is `graph`, and in CSV
         /// none. `all` is `graph`, `basis`, `geometry`, `cusps` and `cosets`. CSV has no columns for
@@ -30,16 +36,35 @@ parameters! {
         include: Option<Vec<Parts>> = several(),
     }
 
+    struct Drawing {
+        /// What the SVG shows. The default is `graph`. Without `format`, it asks for SVG.
+        picture: Option<Picture> = one(),
+    }
+
     /// For a route that returns one subgroup.
     pub struct SubgroupForm {
         contents: Contents = set(),
         format: Offer = Formats(&[Json, Svg, Dot, Gap, Sage]),
+        drawing: Drawing = set(),
+    }
+
+    /// The same, where signs may count.
+    pub struct SignedForm {
+        signs: Signs = set(),
+        form: SubgroupForm = set(),
+    }
+
+    /// For a route that returns several, to be taken together.
+    pub struct SetForm {
+        contents: Contents = set(),
+        format: Offer = Formats(&[Json, Csv]),
     }
 
     /// For a route that returns a list of them.
     pub struct ListForm {
         contents: Contents = set(),
         format: Offer = Formats(&[Json, Ndjson, Csv, Svg, Dot, Gap, Sage]),
+        drawing: Drawing = set(),
     }
 }
 
@@ -54,23 +79,47 @@ impl From<Filter> for SignatureFilter {
 pub struct Form {
     pub format: Format,
     pub parts: Parts,
+    pub picture: Picture,
+    pub group: Group,
 }
 
 impl SubgroupForm {
     pub fn settle(self) -> Result<Form> {
-        self.contents.settle(&self.format, Fit::Wholly)
+        self.contents.settle(&self.format, self.drawing.picture, Fit::Wholly)
+    }
+}
+
+impl SignedForm {
+    pub fn settle(self) -> Result<Form> {
+        let (form, group) = (self.form.settle()?, self.signs.group);
+        let always = if group == Group::Sl2z { Parts::SIGNS } else { Parts::NONE };
+        Ok(Form { group, parts: form.parts.with(always), ..form })
+    }
+}
+
+impl SetForm {
+    pub fn settle(self) -> Result<Form> {
+        self.contents.settle(&self.format, None, Fit::Not)
     }
 }
 
 impl ListForm {
     /// `as_one` says how well one subgroup would stand for the list.
     pub fn settle(self, as_one: Fit) -> Result<Form> {
-        self.contents.settle(&self.format, as_one)
+        self.contents.settle(&self.format, self.drawing.picture, as_one)
     }
 }
 
 impl Contents {
-    fn settle(self, offer: &Offer, as_one: Fit) -> Result<Form> {
+    fn settle(self, offer: &Offer, picture: Option<Picture>, as_one: Fit) -> Result<Form> {
+        let offer = match (picture, offer) {
+            (None, _) => offer,
+            (Some(_), Offer::Named(Svg) | Offer::Negotiable { .. }) => &Offer::Named(Svg),
+            (Some(_), Offer::Named(format)) => {
+                let detail = format!("picture needs format=svg, not {}", format.name());
+                return Err(Problem::parameter(detail));
+            }
+        };
         let named = self.include.as_deref().unwrap_or_default();
         let asked = named.iter().fold(Parts::NONE, |parts, &more| parts.with(more));
         // In CSV, `all` means all that fit.
@@ -93,6 +142,6 @@ impl Contents {
             _ if self.include.is_none() => Parts::GRAPH,
             _ => asked,
         };
-        Ok(Form { format, parts })
+        Ok(Form { format, parts, picture: picture.unwrap_or(Picture::Graph), group: Group::Psl2z })
     }
 }

@@ -15,7 +15,10 @@ use super::choices::Choices;
 use super::format::Format;
 use super::path::Size;
 use super::query::{Pairs, Parameters, choice, integer};
-use crate::server::problem::Result;
+use crate::error::excerpt;
+use crate::limits::MOST_EXACT;
+use crate::server::number;
+use crate::server::problem::{Problem, Result};
 use crate::server::schemas::one_of_strings;
 
 pub trait Syntax: Sized {
@@ -112,6 +115,29 @@ impl Syntax for WholeOr {
     }
 }
 
+/// An integer of either sign, which must be given.
+pub struct Signed;
+
+impl Syntax for Signed {
+    type Value = i64;
+
+    fn read(self, name: &'static str, pairs: &mut Pairs) -> Result<i64> {
+        let text =
+            pairs.one(name)?.ok_or_else(|| Problem::parameter(format!("{name} is missing")))?;
+        let (sign, digits) = text.strip_prefix('-').map_or((1, &*text), |digits| (-1, digits));
+        let size = number::whole(digits).filter(|&size| size <= MOST_EXACT).ok_or_else(|| {
+            let text = excerpt(&text);
+            Problem::parameter(format!("{name} is \"{text}\": use an integer below 2^53 in size"))
+        })?;
+        Ok(sign * size as i64)
+    }
+
+    fn describe(self, parameter: ParameterBuilder) -> Vec<Parameter> {
+        let schema = Whole(0..=MOST_EXACT).schema().minimum(Some(-(MOST_EXACT as i64)));
+        with_schema(parameter.required(Required::True), schema)
+    }
+}
+
 /// A [`Size`], which the handler will hold against a limit.
 pub struct Vertices;
 
@@ -141,14 +167,33 @@ impl Syntax for Text {
     }
 }
 
-/// One of the names of a table of [`Choices`], and what is taken without one.
+/// One of the names of a table of [`Choices`].
+pub struct One<T>(PhantomData<T>);
+
+pub fn one<T>() -> One<T> {
+    One(PhantomData)
+}
+
+impl<T: Choices> Syntax for One<T> {
+    type Value = Option<T>;
+
+    fn read(self, name: &'static str, pairs: &mut Pairs) -> Result<Option<T>> {
+        pairs.one(name)?.map(|text| choice(name, &text, &T::choices())).transpose()
+    }
+
+    fn describe(self, parameter: ParameterBuilder) -> Vec<Parameter> {
+        with_schema(parameter, T::reference())
+    }
+}
+
+/// The same, with what is taken without one.
 pub struct OneOr<T>(pub T);
 
 impl<T: Choices> Syntax for OneOr<T> {
     type Value = T;
 
     fn read(self, name: &'static str, pairs: &mut Pairs) -> Result<T> {
-        pairs.one(name)?.map_or(Ok(self.0), |text| choice(name, &text, &T::choices()))
+        Ok(one().read(name, pairs)?.unwrap_or(self.0))
     }
 
     fn describe(self, parameter: ParameterBuilder) -> Vec<Parameter> {

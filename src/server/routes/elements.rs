@@ -1,105 +1,33 @@
-//! Questions about elements: what they are, and whether a subgroup holds them.
+//! What an element is: its forms, how it moves the half-plane, and its conjugacy class.
 
 use axum::response::Response;
+use num_bigint::BigInt;
 use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::State;
-use crate::budget::Footprint;
-use crate::notation::output::{Output, Quoted, Rows, rows};
+use crate::budget::{Cost, Footprint};
+use crate::notation::output::{Output, Quoted, Rows, cusp_name, rows};
 use crate::server::answer;
 use crate::server::problem::Result;
-use crate::server::request::{Document, Nothing, Query, read_subgroup};
-use crate::server::schemas::{Elements, SubgroupInput};
-use crate::{Budget, Element, ErrorKind, Kind, Membership, Word, notation};
+use crate::server::request::{Document, ElementPart, Group, Input, Query, Signs, parameters};
+use crate::server::schemas::{Elements, Letters};
+use crate::{Budget, Element, ErrorKind, FixedPoints, Kind, Limit, Matrix, Sign, Word};
 
-#[derive(ToSchema)]
-#[expect(dead_code, reason = "it describes what `membership` reads")]
-struct MembershipInput {
-    subgroup: SubgroupInput,
-    elements: Elements,
-}
-
-#[derive(ToSchema)]
-#[expect(dead_code, reason = "the results are written one by one")]
-struct Memberships {
-    /// One for each element, in order.
-    results: Vec<MembershipResult>,
-}
-
-#[derive(Serialize, ToSchema)]
-struct MembershipResult {
-    is_member: bool,
-    /// A member as a product, from left to right, in the subgroup's `basis`. Null for any other
-    /// element, and when the product would pass a limit.
-    #[schema(required)]
-    in_basis: Option<Vec<Factor>>,
-    /// Why a member has no `in_basis`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(nullable = false)]
-    reason: Option<String>,
-}
-
-/// A power of a generator.
-#[derive(Serialize, ToSchema)]
-struct Factor {
-    /// Its place in the `basis`, from 0.
-    generator: u64,
-    /// Never 0, and below 2^53 in size.
-    power: i64,
-}
-
-impl From<Membership> for MembershipResult {
-    fn from(membership: Membership) -> Self {
-        let factor = |f: crate::Factor| Factor { generator: f.generator as u64, power: f.power };
-        let (is_member, in_basis, reason) = match membership {
-            Membership::Outside => (false, None, None),
-            Membership::Inside(Ok(all)) => {
-                (true, Some(all.into_iter().map(factor).collect()), None)
-            }
-            Membership::Inside(Err(error)) => (true, None, Some(error.to_string())),
-        };
-        Self { is_member, in_basis, reason }
+parameters! {
+    pub struct ElementsQuery {
+        /// `conjugacy` adds the conjugacy class of each element.
+        include: Option<Vec<ElementPart>> = several(),
+        signs: Signs = set(),
     }
-}
-
-/// Test elements for membership
-///
-/// Decides whether each element lies in the subgroup, and writes each member in the basis that
-/// `include=basis` gives. The time follows the digits of a matrix, not the length of its word.
-#[utoipa::path(
-    post, path = "/membership", operation_id = "membership", tag = "subgroups",
-    request_body(
-        content = MembershipInput,
-        example = json!({"subgroup": {"name": "Gamma0(11)"}, "elements": [[[1, 0], [22, 1]], "S"]}),
-    ),
-    responses((status = OK, description = "The verdicts.", body = Memberships)),
-)]
-pub async fn membership(app: State, _: Query<Nothing>, body: Document) -> Result<Response> {
-    let decide = move |out: &mut Output, budget: &Budget| {
-        let text = body.text(budget)?;
-        let [h, elements] = notation::fields(&text, ["subgroup", "elements"], budget)?;
-        let mut memory = budget.empty_claim();
-        let h = read_subgroup(h, "subgroup", &mut memory, budget)?;
-        let elements = read(elements, budget)?;
-        memory.add(elements.footprint())?;
-        let verdicts = h.membership(&elements, budget)?;
-        memory.add(verdicts.footprint())?;
-        out.put(r#"{"results":"#)?;
-        out.array(verdicts, |out, verdict| out.json(&MembershipResult::from(verdict)))?;
-        out.put("}")
-    };
-    answer::json(&app, decide).await
-}
-
-fn read(text: &str, budget: &Budget) -> crate::Result<Vec<Element>> {
-    notation::elements(text, budget).map_err(|error| error.within("elements"))
 }
 
 #[derive(ToSchema)]
 #[expect(dead_code, reason = "it describes what `elements` reads")]
 struct ElementsInput {
     elements: Elements,
+    #[schema(nullable = false)]
+    letters: Option<Letters>,
 }
 
 #[derive(ToSchema)]
@@ -114,16 +42,35 @@ struct ElementDescription {
     /// The shortest word in `a`, `b` and `B`; null when it would pass a limit.
     #[schema(value_type = Option<String>, required)]
     word: Option<Quoted<Word>>,
-    /// A product of S and powers of T.
+    /// With `group=sl2z`, the element is this sign, 1 or -1, times the product of those letters.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    word_sign: Option<i8>,
+    /// A product of S and powers of T. With `group=sl2z` it may start with a minus.
     st_word: String,
-    /// The rows, as decimal strings, with the sign that makes the bottom row positive.
+    /// The rows, as decimal strings: with their true sign, or else with the sign that makes the
+    /// bottom row positive.
     #[schema(value_type = Vec<Vec<String>>)]
     matrix: Rows,
-    /// 1, 2, 3, or null for infinite order.
+    /// 1, 2, 3, with `group=sl2z` also 4 or 6, or null for infinite order.
     #[schema(required)]
     order: Option<u8>,
     kind: ElementKind,
-    /// Why there is no `word`.
+    /// The trace as a decimal string: its absolute value, unless signs count.
+    #[schema(value_type = String)]
+    trace: Quoted<BigInt>,
+    /// Exactly: the centre of an elliptic element in the upper half-plane, the cusp of a parabolic
+    /// one, or the attracting and then the repelling end of an axis. Null for the identity, and when
+    /// an entry is past the limit on digits.
+    #[schema(required)]
+    fixed_points: Option<Vec<String>>,
+    /// How far it moves the points of its axis. Null unless it is hyperbolic.
+    #[schema(required)]
+    translation_length: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    conjugacy: Option<Conjugacy>,
+    /// Why there is no `word`, or there are no `fixed_points`.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(nullable = false)]
     reason: Option<String>,
@@ -139,50 +86,125 @@ enum ElementKind {
     Hyperbolic,
 }
 
-fn describe(element: &Element, budget: &Budget) -> crate::Result<ElementDescription> {
-    let matrix = element.matrix(budget)?;
-    let (word, reason) = match element.word(budget) {
-        Ok(word) => (Some(Quoted(word)), None),
-        Err(error) if error.kind() == ErrorKind::Interrupted => return Err(error),
-        Err(error) => (None, Some(error.to_string())),
-    };
-    let kind = match matrix.kind() {
-        Kind::Identity => ElementKind::Identity,
-        Kind::Elliptic => ElementKind::Elliptic,
-        Kind::Parabolic => ElementKind::Parabolic,
-        Kind::Hyperbolic => ElementKind::Hyperbolic,
-    };
-    let (st_word, order) = (element.in_s_and_t(budget)?, matrix.order());
-    Ok(ElementDescription {
-        word,
-        st_word,
-        matrix: rows(matrix.entries().clone()),
-        order,
-        kind,
-        reason,
+/// The conjugacy class of an element x in the `group`.
+#[derive(Serialize, ToSchema)]
+struct Conjugacy {
+    /// Conjugate elements, and only they, share this matrix.
+    #[schema(value_type = Vec<Vec<String>>)]
+    representative: Rows,
+    /// A matrix g with g^-1 x g = representative.
+    #[schema(value_type = Vec<Vec<String>>)]
+    conjugator: Rows,
+}
+
+/// Keeps the reason for a field that is null, as only that field is past its limit.
+fn unless_refused<T>(
+    field: crate::Result<T>,
+    reasons: &mut Vec<String>,
+) -> crate::Result<Option<T>> {
+    match field {
+        Err(error) if matches!(error.kind(), ErrorKind::LimitExceeded(_)) => {
+            reasons.push(error.to_string());
+            Ok(None)
+        }
+        field => field.map(Some),
+    }
+}
+
+fn fixed_points(matrix: &Matrix, budget: &Budget) -> crate::Result<Option<Vec<String>>> {
+    // Putting them in lowest terms is quadratic.
+    let what = "for the fixed points, the number of digits in the matrix";
+    budget.allow(Limit::Digits, matrix.bits() * 3 / 10, what)?;
+    Ok(match matrix.fixed_points(budget)? {
+        FixedPoints::Everywhere => None,
+        FixedPoints::Centre(centre) => Some(vec![centre.to_string()]),
+        FixedPoints::Cusp(cusp) => Some(vec![cusp_name(cusp.numerator(), cusp.denominator())]),
+        FixedPoints::Axis { attracting, repelling } => {
+            Some(vec![attracting.to_string(), repelling.to_string()])
+        }
     })
 }
 
-/// Convert elements
+fn describe(
+    element: &Element,
+    has_signs: bool,
+    with_conjugacy: bool,
+    out: &mut Output,
+    budget: &Budget,
+) -> crate::Result<()> {
+    let sign = |element: &Element| if has_signs { element.sign() } else { Sign::Plus };
+    let matrix = element.matrix(budget)?;
+    // The entries are copied and printed, and the fixed points have twice their digits.
+    let mut memory =
+        budget.claim(matrix.footprint() * 8 + Cost::multiplication(matrix.bits()) * 4)?;
+    let mut reasons = Vec::new();
+    let word = unless_refused(element.word(budget), &mut reasons)?;
+    memory.add(word.footprint())?;
+    let st_word =
+        if has_signs { element.signed_s_and_t(budget) } else { element.in_s_and_t(budget) }?;
+    memory.add(Cost::of::<u8>(st_word.capacity()))?;
+    let conjugacy = with_conjugacy.then(|| {
+        let crate::Conjugacy { representative, conjugator } = element.conjugacy(budget)?;
+        let representative = representative.matrix(budget)?.signed(sign(&representative));
+        Ok(Conjugacy {
+            representative: rows(representative),
+            conjugator: rows(conjugator.signed(Sign::Plus)),
+        })
+    });
+
+    let entries = matrix.clone().signed(sign(element));
+    let trace = if has_signs { &entries[0][0] + &entries[1][1] } else { matrix.trace().into() };
+    // Below, the order is that of the image. It doubles exactly when a power is -I.
+    let reaches_minus_identity = has_signs && ![-1, 2].map(BigInt::from).contains(&trace);
+    out.json(&ElementDescription {
+        word_sign: word
+            .as_ref()
+            .filter(|_| has_signs)
+            .map(|word| element.sign_of_word(word).into()),
+        word: word.map(Quoted),
+        st_word,
+        matrix: rows(entries),
+        order: matrix.order().map(|order| if reaches_minus_identity { 2 * order } else { order }),
+        kind: match matrix.kind() {
+            Kind::Identity => ElementKind::Identity,
+            Kind::Elliptic => ElementKind::Elliptic,
+            Kind::Parabolic => ElementKind::Parabolic,
+            Kind::Hyperbolic => ElementKind::Hyperbolic,
+        },
+        trace: Quoted(trace),
+        fixed_points: unless_refused(fixed_points(&matrix, budget), &mut reasons)?.flatten(),
+        translation_length: matrix.translation_length(),
+        conjugacy: conjugacy.transpose()?,
+        reason: (!reasons.is_empty()).then(|| reasons.join("; ")),
+    })
+}
+
+/// Describe elements
 ///
-/// Gives each word or matrix in all its forms, with its order and its kind.
+/// Gives each word or matrix in all its forms, with its order, its trace and its fixed points, and
+/// on request its conjugacy class. The body may also be the bare list, as JSON or as text.
 #[utoipa::path(
     post, path = "/elements", operation_id = "elements", tag = "subgroups",
+    params(ElementsQuery),
     request_body(
         content = ElementsInput,
         example = json!({"elements": ["S*T^2", [[2, 1], [1, 1]]]}),
     ),
     responses((status = OK, description = "The elements.", body = ElementDescriptions)),
 )]
-pub async fn elements(app: State, _: Query<Nothing>, body: Document) -> Result<Response> {
-    let convert = move |out: &mut Output, budget: &Budget| {
-        let text = body.text(budget)?;
-        let [list] = notation::fields(&text, ["elements"], budget)?;
-        let elements = read(list, budget)?;
-        let _elements = budget.claim(elements.footprint())?;
+pub async fn elements(
+    app: State,
+    Query(ElementsQuery { include, signs }): Query<ElementsQuery>,
+    body: Document,
+) -> Result<Response> {
+    let with_conjugacy = include.is_some_and(|parts| parts.contains(&ElementPart::Conjugacy));
+    answer::json(&app, move |out, budget| {
+        let mut input = Input::new(signs.group, budget);
+        let elements = input.elements(&body.text(budget)?)?;
+        let has_signs = signs.group == Group::Sl2z;
         out.put(r#"{"elements":"#)?;
-        out.array(&elements, |out, element| out.json(&describe(element, budget)?))?;
+        out.array(&elements, |out, g| describe(g, has_signs, with_conjugacy, out, budget))?;
         out.put("}")
-    };
-    answer::json(&app, convert).await
+    })
+    .await
 }

@@ -1,8 +1,12 @@
 //! The routes. Each file holds one resource: its types, its handlers and their part of the spec.
 
 mod count;
+mod cusps;
 mod elements;
 mod enumerate;
+mod lattice;
+mod membership;
+mod modular_forms;
 mod pages;
 mod relations;
 mod sample;
@@ -27,12 +31,21 @@ pub fn mathematics() -> OpenApiRouter<Arc<App>> {
         .routes(routes!(sample::sample))
         .routes(routes!(enumerate::enumerate))
         .routes(routes!(stallings::from_body, stallings::from_query))
-        .routes(routes!(elements::membership))
+        .routes(routes!(membership::membership))
+        .routes(routes!(membership::presentation))
         .routes(routes!(relations::intersection))
         .routes(routes!(relations::join))
         .routes(routes!(relations::conjugate))
         .routes(routes!(relations::compare))
         .routes(routes!(elements::elements))
+        .routes(routes!(cusps::cusps))
+        .routes(routes!(modular_forms::modular_forms))
+        .routes(routes!(lattice::overgroups))
+        .routes(routes!(lattice::normalizer))
+        .routes(routes!(lattice::normal_core))
+        .routes(routes!(lattice::mirror))
+        .routes(routes!(lattice::congruence_closure))
+        .routes(routes!(lattice::silhouette))
         .routes(routes!(statistics::asymptotics))
         .routes(routes!(statistics::means))
         .routes(routes!(statistics::distribution))

@@ -5,13 +5,14 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::State;
-use crate::budget::{Claim, Footprint};
-use crate::notation::output::{Output, Quoted};
+use crate::budget::{Cost, Footprint};
+use crate::notation::Definition;
+use crate::notation::output::Quoted;
 use crate::server::answer;
 use crate::server::problem::Result;
-use crate::server::request::{Document, Nothing, Query, SubgroupForm, read_subgroup};
-use crate::server::schemas::{self, SubgroupInput};
-use crate::{Budget, Error, ErrorKind, Subgroup, Word, notation};
+use crate::server::request::{Document, Input, Query, SignedForm, Signs};
+use crate::server::schemas::{self, Letters, SubgroupInput};
+use crate::{Budget, Error, ErrorKind, Lift, Limit, Word, notation};
 
 #[derive(ToSchema)]
 #[expect(dead_code, reason = "it describes what `subgroups` reads")]
@@ -19,19 +20,32 @@ struct SubgroupsInput {
     /// One or more subgroups.
     #[schema(min_items = 1)]
     subgroups: Vec<SubgroupInput>,
+    #[schema(nullable = false)]
+    letters: Option<Letters>,
 }
 
-fn subgroups(body: &Document, memory: &mut Claim, budget: &Budget) -> crate::Result<Vec<Subgroup>> {
+/// The subgroups in a body. None is built unless `admit` passes the sum of the sizes that are known.
+fn subgroups(
+    body: &Document,
+    admit: impl Fn(u64) -> crate::Result<()>,
+    input: &mut Input,
+    budget: &Budget,
+) -> crate::Result<Vec<Lift>> {
     let text = body.text(budget)?;
-    let [list] = notation::fields(&text, ["subgroups"], budget)?;
+    let [list] = input.fields(&text, ["subgroups"])?;
     let items = notation::items(list, budget).map_err(|error| error.within("subgroups"))?;
     if items.is_empty() {
         return Err(Error::new(ErrorKind::InvalidDocument, "subgroups is empty: give one or more"));
     }
-    (1..)
-        .zip(items)
-        .map(|(i, item)| read_subgroup(item, format_args!("subgroup {i}"), memory, budget))
-        .collect()
+    let _lists = budget.claim(Cost::of::<(&str, Definition, Lift)>(items.len()))?;
+    let blame = |i: usize| move |error: Error| error.within(format_args!("subgroup {}", i + 1));
+    let mut definitions = Vec::with_capacity(items.len());
+    for (i, item) in items.into_iter().enumerate() {
+        definitions.push(input.definition(item).map_err(blame(i))?);
+    }
+    admit(definitions.iter().filter_map(Definition::size).fold(0, u64::saturating_add))?;
+    let build = |(i, definition)| input.build(&definition).map_err(blame(i));
+    definitions.into_iter().enumerate().map(build).collect()
 }
 
 /// Intersect subgroups
@@ -39,7 +53,7 @@ fn subgroups(body: &Document, memory: &mut Claim, budget: &Budget) -> crate::Res
 /// It explores only the part of the product of the graphs that the base vertices reach.
 #[utoipa::path(
     post, path = "/intersection", operation_id = "intersection", tag = "subgroups",
-    params(SubgroupForm),
+    params(SignedForm),
     request_body(
         content = SubgroupsInput,
         example = json!({"subgroups": [{"name": "Gamma0(2)"}, {"name": "Gamma^0(2)"}]}),
@@ -48,19 +62,18 @@ fn subgroups(body: &Document, memory: &mut Claim, budget: &Budget) -> crate::Res
 )]
 pub async fn intersection(
     app: State,
-    Query(form): Query<SubgroupForm>,
+    Query(form): Query<SignedForm>,
     body: Document,
 ) -> Result<Response> {
-    let intersect = move |budget: &Budget| {
-        let mut memory = budget.empty_claim();
-        let mut all = subgroups(&body, &mut memory, budget)?;
+    answer::subgroup(&app, form.settle()?, move |input, budget| {
+        let mut all = subgroups(&body, |_| Ok(()), input, budget)?;
         let first = all.remove(0);
         all.iter().try_fold(first, |common, next| {
             let _common = budget.claim(common.footprint())?;
             common.intersection(next, budget)
         })
-    };
-    answer::subgroup(&app, form, intersect).await
+    })
+    .await
 }
 
 /// Join subgroups
@@ -68,23 +81,21 @@ pub async fn intersection(
 /// The subgroup that they generate together.
 #[utoipa::path(
     post, path = "/join", operation_id = "join", tag = "subgroups",
-    params(SubgroupForm),
+    params(SignedForm),
     request_body(
         content = SubgroupsInput,
         example = json!({"subgroups": [{"generators": ["T"]}, {"generators": [[[1, 0], [2, 1]]]}]}),
     ),
     responses((status = OK, description = "The join.", body = schemas::Subgroup)),
 )]
-pub async fn join(
-    app: State,
-    Query(form): Query<SubgroupForm>,
-    body: Document,
-) -> Result<Response> {
-    let join = move |budget: &Budget| {
-        let mut memory = budget.empty_claim();
-        Subgroup::join(&subgroups(&body, &mut memory, budget)?, budget)
-    };
-    answer::subgroup(&app, form, join).await
+pub async fn join(app: State, Query(form): Query<SignedForm>, body: Document) -> Result<Response> {
+    answer::subgroup(&app, form.settle()?, move |input, budget| {
+        let admit = |total| {
+            budget.allow(Limit::Vertices, total, format_args!("their total size, {total} or more,"))
+        };
+        Lift::join(&subgroups(&body, admit, input, budget)?, budget)
+    })
+    .await
 }
 
 #[derive(ToSchema)]
@@ -92,6 +103,8 @@ pub async fn join(
 struct ConjugateInput {
     subgroup: SubgroupInput,
     by: schemas::Element,
+    #[schema(nullable = false)]
+    letters: Option<Letters>,
 }
 
 /// Conjugate a subgroup
@@ -99,7 +112,7 @@ struct ConjugateInput {
 /// The subgroup g^-1 H g, where H is `subgroup` and g is `by`.
 #[utoipa::path(
     post, path = "/conjugate", operation_id = "conjugate", tag = "subgroups",
-    params(SubgroupForm),
+    params(SignedForm),
     request_body(
         content = ConjugateInput,
         example = json!({"subgroup": {"name": "Gamma0(2)"}, "by": "S"}),
@@ -108,17 +121,16 @@ struct ConjugateInput {
 )]
 pub async fn conjugate(
     app: State,
-    Query(form): Query<SubgroupForm>,
+    Query(form): Query<SignedForm>,
     body: Document,
 ) -> Result<Response> {
-    let conjugate = move |budget: &Budget| {
+    answer::subgroup(&app, form.settle()?, move |input, budget| {
         let text = body.text(budget)?;
-        let [h, by] = notation::fields(&text, ["subgroup", "by"], budget)?;
-        let g = notation::element(by, budget).map_err(|error| error.within("by"))?;
-        let mut memory = budget.empty_claim();
-        read_subgroup(h, "subgroup", &mut memory, budget)?.conjugate(&g, budget)
-    };
-    answer::subgroup(&app, form, conjugate).await
+        let [h, by] = input.fields(&text, ["subgroup", "by"])?;
+        let g = input.element_in("by", by)?;
+        input.subgroup_in("subgroup", h)?.conjugate(&g, budget)
+    })
+    .await
 }
 
 #[derive(ToSchema)]
@@ -126,6 +138,8 @@ pub async fn conjugate(
 struct CompareInput {
     left: SubgroupInput,
     right: SubgroupInput,
+    #[schema(nullable = false)]
+    letters: Option<Letters>,
 }
 
 /// How two subgroups are related.
@@ -134,7 +148,7 @@ struct Comparison {
     is_equal: bool,
     left_in_right: bool,
     right_in_left: bool,
-    /// Whether they are conjugate in PSL2(Z).
+    /// Whether they are conjugate in the `group`.
     is_conjugate: bool,
     /// A word g with g^-1 left g = right, or null if there is none.
     #[schema(value_type = Option<String>, required)]
@@ -143,22 +157,22 @@ struct Comparison {
 
 /// Compare two subgroups
 ///
-/// Decides equality, both inclusions and conjugacy, and gives a conjugator.
+/// Decides equality, both inclusions and conjugacy, and gives a conjugator. For the conjugacy of
+/// two matrices, use `/elements?include=conjugacy`.
 #[utoipa::path(
     post, path = "/compare", operation_id = "compare", tag = "subgroups",
+    params(Signs),
     request_body(
         content = CompareInput,
         example = json!({"left": {"name": "Gamma0(11)"}, "right": {"name": "Gamma^0(11)"}}),
     ),
     responses((status = OK, description = "The relations.", body = Comparison)),
 )]
-pub async fn compare(app: State, _: Query<Nothing>, body: Document) -> Result<Response> {
-    let compare = move |out: &mut Output, budget: &Budget| {
-        let text = body.text(budget)?;
-        let [left, right] = notation::fields(&text, ["left", "right"], budget)?;
-        let mut memory = budget.empty_claim();
-        let left = read_subgroup(left, "left", &mut memory, budget)?;
-        let right = read_subgroup(right, "right", &mut memory, budget)?;
+pub async fn compare(app: State, Query(signs): Query<Signs>, body: Document) -> Result<Response> {
+    answer::json(&app, move |out, budget| {
+        let (text, mut input) = (body.text(budget)?, Input::new(signs.group, budget));
+        let [left, right] = input.fields(&text, ["left", "right"])?;
+        let (left, right) = (input.subgroup_in("left", left)?, input.subgroup_in("right", right)?);
         let conjugator = left.conjugator(&right, budget)?;
         out.json(&Comparison {
             is_equal: left == right,
@@ -167,6 +181,6 @@ pub async fn compare(app: State, _: Query<Nothing>, body: Document) -> Result<Re
             is_conjugate: conjugator.is_some(),
             conjugator: conjugator.map(Quoted),
         })
-    };
-    answer::json(&app, compare).await
+    })
+    .await
 }

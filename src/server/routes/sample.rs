@@ -52,7 +52,7 @@ struct Samples {
 /// Draw uniform random subgroups
 ///
 /// Each is drawn independently and exactly uniformly from the subgroups that `/count` counts.
-/// Sample number i depends on the class, the size, the type filters and the seed alone: not on the
+/// Sample number i depends on the class, the size, the filters and the seed alone: not on the
 /// other parameters, the machine or the release.
 #[utoipa::path(
     get, path = "/sample/{class}/{n}", operation_id = "sample", tag = "sampling",
@@ -68,10 +68,7 @@ pub async fn sample(
     Query(query): Query<SampleQuery>,
 ) -> Result<Response> {
     let SampleQuery { seed: given, count, offset, filter, form } = query;
-    let filter = crate::SignatureFilter::from(filter);
-    if filter.is_topological() {
-        return Err(crate::server::problem::Problem::parameter("/sample takes no genus or cusps"));
-    }
+    let filter = filter.into();
     let form = form.settle(if count == 1 { Fit::Wholly } else { Fit::Not })?;
     let n = n.within(Limit::SampleSize, &app.settings.limits)?;
     let seed = given.unwrap_or_else(|| rand::random_range(0..DRAWN_SEEDS));
@@ -80,7 +77,7 @@ pub async fn sample(
 
     let key = Key { topic: Topic::Sampler(filter), class, n };
     let sampler =
-        app.cache.get_with(key, move |budget| Sampler::new(class, n, filter.types, budget));
+        app.cache.get_with(key, move |budget| Sampler::by_signature(class, n, filter, budget));
     let source = Seeded { sampler: sampler.await?, seed };
     let envelope = Samples { class: ClassName(class), n, seed, offset, subgroups: [] };
     let mut response = answer::list(app.0, list, &envelope, source).await?;

@@ -5,9 +5,8 @@ use axum::response::Response;
 use super::State;
 use crate::server::answer;
 use crate::server::problem::{Code, Problem, Result};
-use crate::server::request::{Document, Query, SubgroupForm, parameters};
+use crate::server::request::{Document, Query, SignedForm, parameters};
 use crate::server::schemas::{self, SubgroupInput};
-use crate::{Budget, notation};
 
 /// Analyse a subgroup
 ///
@@ -15,7 +14,7 @@ use crate::{Budget, notation};
 /// index. The body is JSON or plain text with one generator a line, whatever its content type.
 #[utoipa::path(
     post, path = "/stallings", operation_id = "stallings", tag = "subgroups",
-    params(SubgroupForm),
+    params(SignedForm),
     request_body(content(
         (SubgroupInput = "application/json", example = json!({"generators": ["abab^-1", "babab"]})),
     )),
@@ -23,10 +22,10 @@ use crate::{Budget, notation};
 )]
 pub async fn from_body(
     app: State,
-    Query(form): Query<SubgroupForm>,
+    Query(form): Query<SignedForm>,
     body: Document,
 ) -> Result<Response> {
-    answer::subgroup(&app, form, move |budget| notation::subgroup(&body.text(budget)?, budget))
+    answer::subgroup(&app, form.settle()?, move |input, budget| input.subgroup(&body.text(budget)?))
         .await
 }
 
@@ -34,9 +33,10 @@ parameters! {
     pub struct SubgroupQuery {
         /// A comma list of words or matrices, such as `ab,ba` or `[[1,2],[0,1]],[[1,0],[2,1]]`.
         generators: Option<String> = Text,
-        /// In place of generators: `Gamma(N)`, `Gamma0(N)`, `Gamma1(N)`, `Gamma^0(N)` or `Gamma^1(N)`.
+        /// In place of generators: `Gamma(N)`, `Gamma0(N)`, `Gamma1(N)`, `Gamma^0(N)`, `Gamma^1(N)` or
+        /// `GammaH(N, [units])`.
         name: Option<String> = Text.example("Gamma0(3)"),
-        form: SubgroupForm = set(),
+        form: SignedForm = set(),
     }
 }
 
@@ -49,15 +49,18 @@ parameters! {
     responses((status = OK, description = "The subgroup.", body = schemas::Subgroup)),
 )]
 pub async fn from_query(app: State, Query(given): Query<SubgroupQuery>) -> Result<Response> {
-    let (read, text): (fn(&str, &Budget) -> _, _) = match (given.generators, given.name) {
-        (Some(text), None) => (notation::generators, text),
-        (None, Some(text)) => (notation::name, text),
+    let (is_name, text) = match (given.generators, given.name) {
+        (Some(text), None) => (false, text),
+        (None, Some(text)) => (true, text),
         _ => {
             let detail = "give either generators, as in ab,ba, or name, as in Gamma0(11)";
             return Err(Problem::parameter(detail));
         }
     };
-    let answer = answer::subgroup(&app, given.form, move |budget| read(&text, budget)).await;
+    let answer = answer::subgroup(&app, given.form.settle()?, move |input, _| {
+        input.build(&if is_name { input.name(&text) } else { input.generators(&text) }?)
+    })
+    .await;
     // There is no body here to blame.
     answer.map_err(|problem| match problem.code {
         Code::InvalidBody => Problem::parameter(problem.detail),

@@ -1,0 +1,102 @@
+//! The cusp that a rational point belongs to.
+
+use axum::response::Response;
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use super::State;
+use crate::notation::output::{Rows, cusp_name, rows};
+use crate::server::answer;
+use crate::server::problem::Result;
+use crate::server::request::{Document, Group, Input, Query, Signs};
+use crate::server::schemas::{Letters, SubgroupInput};
+use crate::{CuspReduction, SignedCuspReduction, notation};
+
+#[derive(ToSchema)]
+#[expect(dead_code, reason = "it describes what `cusps` reads")]
+struct CuspsInput {
+    subgroup: SubgroupInput,
+    /// Points such as `6/7`, `-3` or `oo`.
+    cusps: Vec<String>,
+    #[schema(nullable = false)]
+    letters: Option<Letters>,
+}
+
+#[derive(ToSchema)]
+#[expect(dead_code, reason = "the results are written one by one")]
+struct CuspResults {
+    /// One for each point, in order.
+    results: Vec<CuspResult>,
+}
+
+/// The class of a point. At infinite index a point may be no cusp, and then all is null.
+#[derive(Default, Serialize, ToSchema)]
+struct CuspResult {
+    /// Its place, from 0, in the list that `include=cusps` gives.
+    #[schema(required)]
+    class: Option<u64>,
+    /// The point that stands for the class.
+    #[schema(required)]
+    representative: Option<String>,
+    #[schema(required)]
+    width: Option<u64>,
+    /// A member of the subgroup that takes the point to the representative, as decimal strings.
+    #[schema(value_type = Option<Vec<Vec<String>>>, required)]
+    matrix: Option<Rows>,
+    /// With `group=sl2z`, whether the subgroup has the parabolic generator itself, and not only
+    /// its negative.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<bool>)]
+    is_regular: Option<Option<bool>>,
+}
+
+impl CuspResult {
+    fn new(found: Option<SignedCuspReduction>, group: Group) -> Self {
+        let is_regular = (group == Group::Sl2z).then(|| found.as_ref().map(|cusp| cusp.is_regular));
+        let Some(SignedCuspReduction { reduction, sign, .. }) = found else {
+            return Self { is_regular, ..Self::default() };
+        };
+        let CuspReduction { class, representative, width, matrix } = reduction;
+        Self {
+            class: Some(class as u64),
+            representative: Some(cusp_name(
+                representative.numerator(),
+                representative.denominator(),
+            )),
+            width: Some(width),
+            matrix: Some(rows(matrix.signed(sign))),
+            is_regular,
+        }
+    }
+}
+
+/// Classify cusps
+///
+/// For each rational point, its class of cusps, and a member of the subgroup that takes it to the
+/// representative of that class. The time follows the digits of the fraction.
+#[utoipa::path(
+    post, path = "/cusps", operation_id = "cusps", tag = "geometry",
+    params(Signs),
+    request_body(
+        content = CuspsInput,
+        example = json!({"subgroup": {"name": "Gamma0(11)"}, "cusps": ["6/7", "oo"]}),
+    ),
+    responses((status = OK, description = "The classes.", body = CuspResults)),
+)]
+pub async fn cusps(app: State, Query(signs): Query<Signs>, body: Document) -> Result<Response> {
+    answer::json(&app, move |out, budget| {
+        let (text, mut input) = (body.text(budget)?, Input::new(signs.group, budget));
+        let [h, points] = input.fields(&text, ["subgroup", "cusps"])?;
+        let points =
+            input.claimed(notation::cusps(points, budget).map_err(|e| e.within("cusps"))?)?;
+        let h = input.subgroup_in("subgroup", h)?;
+        let found = input.claimed(h.reduce_cusps(&points, budget)?)?;
+        out.put(r#"{"results":"#)?;
+        out.array(found, |out, found| {
+            budget.check()?;
+            out.json(&CuspResult::new(found, signs.group))
+        })?;
+        out.put("}")
+    })
+    .await
+}

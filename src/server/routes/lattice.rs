@@ -1,0 +1,167 @@
+//! The subgroups above, below and beside a given one.
+
+use axum::response::Response;
+use utoipa::ToSchema;
+
+use super::State;
+use crate::notation::output::Output;
+use crate::server::answer;
+use crate::server::problem::Result;
+use crate::server::request::{
+    Document, Form, Format, Input, Query, SetForm, SignedForm, SubgroupForm,
+};
+use crate::server::schemas::{self, SubgroupInput};
+use crate::{Budget, Lift, Limit, Subgroup};
+
+/// Answers with what `operation` makes of the subgroup in the body.
+async fn derived(
+    app: State,
+    form: SubgroupForm,
+    body: Document,
+    operation: fn(&Subgroup, &Budget) -> crate::Result<Subgroup>,
+) -> Result<Response> {
+    answer::subgroup(&app, form.settle()?, move |input, budget| {
+        let h = input.subgroup(&body.text(budget)?)?;
+        operation(h.image(), budget).map(Lift::preimage)
+    })
+    .await
+}
+
+/// Find the normaliser
+///
+/// The largest subgroup in which this one is normal, at finite or infinite index.
+#[utoipa::path(
+    post, path = "/normalizer", operation_id = "normalizer", tag = "lattice",
+    params(SubgroupForm),
+    request_body(content = SubgroupInput, example = json!({"name": "Gamma0(4)"})),
+    responses((status = OK, description = "The normaliser.", body = schemas::Subgroup)),
+)]
+pub async fn normalizer(app: State, form: Query<SubgroupForm>, body: Document) -> Result<Response> {
+    derived(app, form.0, body, Subgroup::normalizer).await
+}
+
+/// Find the normal core
+///
+/// The largest normal subgroup inside this one. Its index is the order of the monodromy group: past
+/// the limit on vertices the refusal says at once how large it is. At infinite index it is trivial.
+#[utoipa::path(
+    post, path = "/normal-core", operation_id = "normal_core", tag = "lattice",
+    params(SubgroupForm),
+    request_body(content = SubgroupInput, example = json!({"name": "Gamma0(2)"})),
+    responses((status = OK, description = "The normal core.", body = schemas::Subgroup)),
+)]
+pub async fn normal_core(
+    app: State,
+    form: Query<SubgroupForm>,
+    body: Document,
+) -> Result<Response> {
+    derived(app, form.0, body, Subgroup::normal_core).await
+}
+
+/// Find the mirror image
+///
+/// The conjugate by diag(1, -1), which is its image under the reflection of the half-plane.
+#[utoipa::path(
+    post, path = "/mirror", operation_id = "mirror", tag = "lattice",
+    params(SubgroupForm),
+    request_body(content = SubgroupInput, example = json!({"generators": ["b", "T^3"]})),
+    responses((status = OK, description = "The mirror image.", body = schemas::Subgroup)),
+)]
+pub async fn mirror(app: State, form: Query<SubgroupForm>, body: Document) -> Result<Response> {
+    derived(app, form.0, body, Subgroup::mirror).await
+}
+
+/// Find the silhouette
+///
+/// Drop the loops, prune, and shorten each path through an isolated b-edge to one a-edge. From rank
+/// r of 2 or more that leaves a free subgroup of index 6(r - 1), defined up to conjugacy. Rank 1
+/// gives the subgroup that ab generates, and rank 0 the whole group.
+#[utoipa::path(
+    post, path = "/silhouette", operation_id = "silhouette", tag = "lattice",
+    params(SubgroupForm),
+    request_body(content = SubgroupInput, example = json!({"generators": ["T^3", "S*T^3*S"]})),
+    responses((status = OK, description = "The silhouette.", body = schemas::Subgroup)),
+)]
+pub async fn silhouette(app: State, form: Query<SubgroupForm>, body: Document) -> Result<Response> {
+    derived(app, form.0, body, Subgroup::silhouette).await
+}
+
+/// Find the congruence closure
+///
+/// The least congruence subgroup that contains this one, which must have finite index. The time is
+/// near-linear in the index, however large the level.
+#[utoipa::path(
+    post, path = "/congruence-closure", operation_id = "congruence_closure", tag = "lattice",
+    params(SignedForm),
+    request_body(
+        content = SubgroupInput,
+        example = json!({"permutations": {"s": "(1,2)(3,4)(5,6)", "t": "(1,3,2,5,7,6,4)"}}),
+    ),
+    responses((status = OK, description = "The closure.", body = schemas::Subgroup)),
+)]
+pub async fn congruence_closure(
+    app: State,
+    Query(form): Query<SignedForm>,
+    body: Document,
+) -> Result<Response> {
+    answer::subgroup(&app, form.settle()?, move |input, budget| {
+        input.subgroup(&body.text(budget)?)?.congruence_closure(budget)
+    })
+    .await
+}
+
+/// The subgroups that contain a given one.
+#[derive(ToSchema)]
+#[expect(dead_code, reason = "the subgroups are written one by one")]
+struct Overgroups {
+    /// From the subgroup itself to the whole group, by falling index.
+    subgroups: Vec<schemas::Subgroup>,
+    /// The pairs [i, j] of places in that list, from 0, such that i is maximal in j.
+    covers: Vec<Vec<u64>>,
+}
+
+/// List the overgroups
+///
+/// Every subgroup that contains this one, which must have finite index, with the covering relation.
+/// In CSV that is the column `maximal_in`.
+#[utoipa::path(
+    post, path = "/overgroups", operation_id = "overgroups", tag = "lattice",
+    params(SetForm),
+    request_body(content = SubgroupInput, example = json!({"name": "Gamma0(4)"})),
+    responses((status = OK, description = "The overgroups.", body = Overgroups)),
+)]
+pub async fn overgroups(
+    app: State,
+    Query(form): Query<SetForm>,
+    body: Document,
+) -> Result<Response> {
+    let Form { format, parts, group, .. } = form.settle()?;
+    answer::computed(&app, format, move |budget| {
+        let mut input = Input::new(group, budget);
+        let h = input.subgroup(&body.text(budget)?)?;
+        let crate::Overgroups { subgroups, covers } =
+            &input.claimed(h.image().overgroups(budget)?)?;
+        let total = subgroups.iter().map(Subgroup::size).sum();
+        budget.allow(Limit::ResponseVertices, total, format_args!("their total size, {total},"))?;
+
+        let mut out = Output::new(budget);
+        if format == Format::Csv {
+            writeln!(out, "number,maximal_in,{}", parts.header())?;
+            for (i, overgroup) in subgroups.iter().enumerate() {
+                let from = covers.partition_point(|cover| cover.0 < i);
+                let above = covers[from..].iter().take_while(|cover| cover.0 == i);
+                write!(out, "{i},{},", Vec::from_iter(above.map(|c| c.1.to_string())).join(" "))?;
+                parts.cells(overgroup.into(), &mut out, budget)?;
+                out.put("\n")?;
+            }
+        } else {
+            out.put(r#"{"subgroups":"#)?;
+            out.array(subgroups, |out, overgroup| parts.json(overgroup.into(), out, budget))?;
+            out.put(r#","covers":"#)?;
+            out.json(covers)?;
+            out.put("}\n")?;
+        }
+        Ok(out.finish())
+    })
+    .await
+}

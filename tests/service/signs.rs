@@ -1,0 +1,164 @@
+//! `group=sl2z`, and the caller's own generators. The expected values are Sage's, in
+//! `tests/data/signs.json`, or are checked by multiplying matrices.
+
+use serde_json::{Value, json};
+
+use crate::common::reference;
+use crate::harness::{Service, items};
+use crate::matrices::{IDENTITY, Matrix, inverse, matrix, product, scaled, times};
+
+const SANOV: &str = "[[1,2],[0,1]], [[1,0],[2,1]]";
+
+#[test]
+fn sanovs_subgroup_has_index_12_and_lacks_minus_the_identity() {
+    let service = Service::new();
+    let expected = json!({
+        "index": 12, "contains_minus_identity": false, "irregular_cusps": 1,
+        "is_congruence": true, "level": "4", "signs": [-1, 1],
+    });
+    let h = service.post("/stallings?group=sl2z&include=none", SANOV).json();
+    assert_eq!((&h["index"], &h["sl2z"]), (&json!(6), &expected));
+    assert_eq!(service.post("/stallings", SANOV).json().get("sl2z"), None);
+    for (group, is_member) in [("psl2z", true), ("sl2z", false)] {
+        let body = json!({"subgroup": SANOV, "elements": ["-I"]});
+        let answer = service.post(&format!("/membership?group={group}"), body).json();
+        assert_eq!(answer["results"][0]["is_member"], is_member);
+    }
+}
+
+#[test]
+fn answers_with_signs_are_sages_and_post_back() {
+    let service = Service::new();
+    for case in items(&reference("signs")["cases"]) {
+        let given = json!({"generators": case["generators"]});
+        let h = service.post("/stallings?group=sl2z&include=all,farey", &given).json();
+        for (field, value) in case["sl2z"].as_object().unwrap() {
+            assert_eq!(&h["sl2z"][field], value, "{field} of {given}");
+        }
+        assert_eq!(service.post("/stallings?group=sl2z&include=all,farey", &h).json(), h);
+        let by_basis = json!({"basis": h["basis"], "sl2z": h["sl2z"]});
+        assert_eq!(service.post("/stallings?group=sl2z&include=all,farey", by_basis).json(), h);
+        if h["sl2z"]["contains_minus_identity"] == false {
+            service.post("/stallings", &h).is_problem(400, "invalid_body", "group=sl2z");
+        }
+
+        let basis: Vec<_> = items(&h["basis"]).iter().map(|g| matrix(&g["matrix"])).collect();
+        let generators: Vec<_> = items(&case["generators"]).iter().map(matrix).collect();
+        let sides = h["farey"]["matrices"].as_array().into_iter().flatten();
+        let tests = items(&case["membership"]).iter().map(|test| (&test[0], test[1] == true));
+        let tests: Vec<_> = tests.chain(sides.map(|side| (side, true))).collect();
+        let body =
+            json!({"subgroup": given, "elements": Vec::from_iter(tests.iter().map(|t| t.0))});
+        for (set, list) in [("basis", &basis), ("generators", &generators)] {
+            let answer = service.post(&format!("/membership?group=sl2z&in={set}"), &body).json();
+            for (result, &(element, is_member)) in items(&answer["results"]).iter().zip(&tests) {
+                assert_eq!(result["is_member"], is_member, "{element} in {given}");
+                if is_member {
+                    let product = product(&result[format!("in_{set}")], list);
+                    assert_eq!(scaled(result["sign"].as_i64().unwrap(), product), matrix(element));
+                }
+            }
+        }
+        for (weight, dimensions) in case["forms"].as_object().into_iter().flatten() {
+            let path = format!("/modular-forms?group=sl2z&weight={weight}");
+            let forms = service.post(&path, &given).json();
+            assert_eq!(&json!([forms["modular_forms"], forms["cusp_forms"]]), dimensions);
+        }
+    }
+}
+
+#[test]
+fn signs_ride_through_the_operations() {
+    let service = Service::new();
+    let signed =
+        |route: &str, body: Value| service.post(&format!("{route}?group=sl2z"), body).json();
+    let read = |text: &str| signed("/stallings", json!({"generators": text}));
+    assert_eq!(signed("/intersection", json!({"subgroups": ["T", "-T"]})), read("T^2"));
+    assert_eq!(signed("/join", json!({"subgroups": ["T", "-T"]})), read("T, -I"));
+    assert_eq!(signed("/conjugate", json!({"subgroup": "-T", "by": "S"})), read("[[-1,0],[1,-1]]"));
+    let compared = signed("/compare", json!({"left": "T", "right": "-T"}));
+    assert_eq!([&compared["is_equal"], &compared["is_conjugate"]], [false, false]);
+    let gamma1 = signed("/stallings", json!({"name": "Gamma1(4)"}));
+    assert_eq!(signed("/congruence-closure", gamma1.clone()), gamma1);
+    assert_eq!(service.get("/stallings?group=sl2z&name=Gamma1(4)").json(), gamma1);
+
+    // Of the cusps of Gamma1(4), 1/2 is the irregular one.
+    let cusps = signed("/cusps", json!({"subgroup": "Gamma1(4)", "cusps": ["oo", "0", "7/10"]}));
+    assert!(
+        items(&cusps["results"]).iter().map(|c| &c["is_regular"]).eq([true, true, false].iter())
+    );
+    for format in ["gap", "sage"] {
+        let export =
+            |group| service.post(&format!("/stallings?format={format}&group={group}"), SANOV);
+        assert_ne!(export("sl2z").ok(), export("psl2z").ok());
+    }
+}
+
+#[test]
+fn a_route_that_knows_no_signs_refuses_them() {
+    let service = Service::new();
+    for route in ["presentation", "normalizer", "normal-core", "mirror", "silhouette", "overgroups"]
+    {
+        service.post(&format!("/{route}?group=sl2z"), SANOV).is_problem(
+            400,
+            "invalid_parameter",
+            "group",
+        );
+    }
+    service.get("/sample/all/5?group=sl2z").is_problem(400, "invalid_parameter", "group");
+}
+
+#[test]
+fn elements_have_their_order_trace_and_class_in_sl2z() {
+    let service = Service::new();
+    let path = "/elements?group=sl2z&include=conjugacy";
+    let answer = service.post(path, "I, -I, S, -S, S*T, -S*T, -T, [[-7,-3],[-2,-1]]").json();
+    for element in items(&answer["elements"]) {
+        let x = matrix(&element["matrix"]);
+        let mut powers = std::iter::successors(Some(x), |&power| Some(times(power, x))).take(6);
+        assert_eq!(element["order"], json!(powers.position(|p| p == IDENTITY).map(|i| i + 1)));
+        assert_eq!(element["trace"], (x[0][0] + x[1][1]).to_string());
+        let letter = |letter| -> Matrix {
+            let b = [[0, -1], [1, 1]];
+            [[[0, -1], [1, 0]], b, inverse(b)]["abB".find(letter).unwrap()]
+        };
+        let word = element["word"].as_str().unwrap().chars().map(letter).fold(IDENTITY, times);
+        assert_eq!(scaled(element["word_sign"].as_i64().unwrap(), word), x);
+        let [class, g] = ["representative", "conjugator"].map(|f| matrix(&element["conjugacy"][f]));
+        assert_eq!(times(times(inverse(g), x), g), class);
+    }
+    assert_eq!(service.post(path, &answer).json(), answer);
+}
+
+#[test]
+fn products_and_relators_number_the_generators_as_they_were_sent() {
+    let service = Service::new();
+    let generators = json!([[[3, 2], [4, 3]], [[1, 0], [2, 1]], [[1, 2], [0, 1]]]);
+    let elements = json!([generators[2], "S"]);
+    let body = json!({"subgroup": {"generators": generators}, "elements": elements});
+    let expected = json!({"results": [
+        {"is_member": true, "in_generators": [{"generator": 2, "power": 1}]},
+        {"is_member": false, "in_generators": null},
+    ]});
+    assert_eq!(service.post("/membership?in=generators", body).json(), expected);
+
+    let answer = service.post("/presentation", &generators).json();
+    let generators: Vec<_> = items(&generators).iter().map(matrix).collect();
+    assert_eq!((&answer["is_free_basis"], items(&answer["relators"]).len()), (&json!(false), 1));
+    let relator = product(&answer["relators"][0], &generators);
+    assert!([IDENTITY, scaled(-1, IDENTITY)].contains(&relator));
+    let free = json!({"is_free_basis": true, "relators": []});
+    assert_eq!(service.post("/presentation", SANOV).json(), free);
+    service.post("/presentation", "Gamma(2)").is_problem(422, "not_applicable", "generators");
+}
+
+#[test]
+fn the_callers_letters_serve_every_field_of_a_request() {
+    let service = Service::new();
+    let letters = json!({"x": [[1, 2], [0, 1]], "y": "S*T^-2*S"});
+    let body = json!({"letters": letters, "subgroup": ["x", "y"], "elements": ["x*y^-1", "T"]});
+    let answer = service.post("/membership", body).json();
+    assert!(items(&answer["results"]).iter().map(|r| &r["is_member"]).eq([true, false].iter()));
+    let answer = service.post("/elements", json!({"letters": letters, "elements": "x^2"})).json();
+    assert_eq!(answer["elements"][0]["st_word"], "T^4");
+}
