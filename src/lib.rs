@@ -51,12 +51,14 @@ mod types;
 
 pub use budget::Budget;
 pub use class::Class;
-pub use congruence::*;
+pub use congruence::{Family, LiftSummary};
 pub use error::{Error, ErrorKind, Result};
-pub use geometry::*;
-pub use group::*;
-#[allow(unused_imports)]
-pub use lattice::*;
+pub use geometry::{
+    Conjugacy, Cusp, CuspReduction, FareySymbol, FixedPoints, Geometry, ModularForms, Pairing,
+    QuadraticPoint, RationalPoint, SignedCuspReduction,
+};
+pub use group::{Element, Kind, Matrix, Sign, Word};
+pub use lattice::{Malnormality, Monodromy, Overgroups, Symmetry};
 pub use limits::{Limit, Limits};
-pub use subgroup::*;
+pub use subgroup::{Factor, Generator, Lift, Membership, Presentation, SignedMembership, Subgroup};
 pub use types::{CombinatorialType, IsomorphismType, SignatureFilter, TypeFilter};

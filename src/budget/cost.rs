@@ -62,11 +62,6 @@ impl Cost {
         Self { bytes: 0, ..self }
     }
 
-    /// The cost of `items` things that each take this much. It goes with `claim_for_good`.
-    pub const fn each(items: u64, bytes: u64, nanos: u64) -> Self {
-        Self { bytes: items.saturating_mul(bytes), nanos: items.saturating_mul(nanos) }
-    }
-
     pub const fn fits(self, grant: Self) -> bool {
         self.bytes <= grant.bytes && self.nanos <= grant.nanos
     }

@@ -59,8 +59,6 @@ pub struct Budget {
     account: Arc<Account>,
     /// The running total for each limit that has one.
     spent: [AtomicU64; Limit::COUNT],
-    /// The part of the claimed bytes that was claimed through this value.
-    own_bytes: AtomicU64,
 }
 
 #[derive(Debug)]
@@ -87,16 +85,12 @@ impl Budget {
             claimed_nanos: AtomicU64::new(0),
             cancelled: AtomicBool::new(false),
         };
-        Self { account: Arc::new(account), spent: Default::default(), own_bytes: AtomicU64::new(0) }
+        Self { account: Arc::new(account), spent: Default::default() }
     }
 
     /// A budget that shares this one's memory, time and switch, but whose totals start from 0.
     pub(crate) fn for_next_question(&self) -> Self {
-        Self {
-            account: Arc::clone(&self.account),
-            spent: Default::default(),
-            own_bytes: AtomicU64::new(0),
-        }
+        Self { account: Arc::clone(&self.account), spent: Default::default() }
     }
 
     /// Makes the work that uses this budget end soon, with [`ErrorKind::Interrupted`].
@@ -141,30 +135,6 @@ impl Budget {
     /// Declares time about to be used, with no memory.
     pub(crate) fn work(&self, steps: impl TryInto<u64>, pace: Pace) -> Result<()> {
         self.claim(Cost::steps(steps, pace)).map(drop)
-    }
-
-    /// A claim that nothing gives back. It goes once every caller holds a [`Claim`].
-    pub(crate) fn claim_for_good(&self, cost: Cost) -> Result<()> {
-        let add = |total: &AtomicU64, more| {
-            let _ = total.fetch_update(Relaxed, Relaxed, |sum| Some(sum.saturating_add(more)));
-        };
-        add(&self.own_bytes, cost.bytes);
-        add(&self.account.claimed_bytes, cost.bytes);
-        add(&self.account.claimed_nanos, cost.nanos);
-        if self.account.grant.covers(self.claimed()) { self.check() } else { Err(interrupted()) }
-    }
-
-    /// Runs work that frees all the memory it claims, and takes those claims back if it succeeds.
-    pub(crate) fn briefly<T>(&self, work: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
-        let part = self.for_next_question();
-        let copy = |from: &Self, to: &Self| {
-            from.spent.iter().zip(&to.spent).for_each(|(x, y)| y.store(x.load(Relaxed), Relaxed));
-        };
-        copy(self, &part);
-        let outcome = work(&part)?;
-        copy(&part, self);
-        self.account.claimed_bytes.fetch_sub(part.own_bytes.into_inner(), Relaxed);
-        Ok(outcome)
     }
 
     /// The sum of all claims, a refused one included.

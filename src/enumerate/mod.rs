@@ -325,4 +325,3 @@ impl Footprint for Listing {
         self.found.footprint() + self.searches.footprint()
     }
 }
-

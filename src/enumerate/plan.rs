@@ -7,10 +7,10 @@
 use foldhash::HashMap;
 
 use super::partial::Move;
-use crate::{Result, TypeFilter};
 use crate::budget::{Claim, Cost, Footprint, Pace};
 use crate::group::Letter;
 use crate::realizability::Remainder;
+use crate::{Result, TypeFilter};
 
 /// The ways to make a move when `others` more vertices wait for `letter`.
 fn ways(kind: Move, letter: Letter, others: u64) -> u64 {
@@ -146,7 +146,12 @@ impl Plan {
     }
 
     /// The state that asks, beyond `id`, for no more loops of `letter`, if that can be finished.
-    pub fn without_loops(&mut self, id: StateId, letter: Letter, claim: &mut Claim) -> Result<Option<StateId>> {
+    pub fn without_loops(
+        &mut self,
+        id: StateId,
+        letter: Letter,
+        claim: &mut Claim,
+    ) -> Result<Option<StateId>> {
         let State { mut rest, letter: next_letter, .. } = self[id];
         let TypeFilter { order2, order3, .. } = &mut rest.wanted;
         let loops = if letter == Letter::A { order2 } else { order3 };

@@ -202,7 +202,8 @@ impl Search {
         let Step { piece: Piece { letter, kind, corners: [v, w, x] }, ref from } =
             self.pending[self.pending.len() - 1];
         let piece = Piece { letter, kind, corners: [v, w, x] };
-        let from = Position { state: from.state, depth: from.depth, next: from.next, beaten: from.beaten };
+        let from =
+            Position { state: from.state, depth: from.depth, next: from.next, beaten: from.beaten };
         let mut id = self.plan.after(from.state, piece.kind, claim)?;
         if from.depth < 2 && self.rivals.is_some() {
             let Some(narrowed) = self.narrow(id, piece, claim)? else {
@@ -257,7 +258,8 @@ impl Search {
         if a_end == BASE || piece.kind == Move::Loop {
             return Ok(Some(id));
         }
-        if piece.corners[1] != a_end && self.surface.as_ref().is_some_and(Surface::wants_width_one) {
+        if piece.corners[1] != a_end && self.surface.as_ref().is_some_and(Surface::wants_width_one)
+        {
             return Ok(None);
         }
         self.plan.without_loops(id, piece.letter, claim)

@@ -126,14 +126,19 @@ fn no_long_dead_end_lies_before_the_first_subgroups_of_a_signature() {
     let surfaces = [0, 1, 4, 15, 20].map(|genus| ANY.with_genus(genus));
     let surfaces = surfaces.into_iter().chain([1, 2, 7, 35].map(|cusps| ANY.with_cusps(cusps)));
     let mut searched = 0;
-    for filter in types.flat_map(|types| surfaces.clone().map(move |s| SignatureFilter { types, ..s })) {
+    for filter in
+        types.flat_map(|types| surfaces.clone().map(move |s| SignatureFilter { types, ..s }))
+    {
         for (class, n) in [(Class::All, 251), (Class::CyclicallyReduced, 250)]
             .into_iter()
             .chain((246..252).map(|n| (Class::FiniteIndex, n)))
         {
             let budget = allowing(1, 20_000 * n);
-            if let Ok(mut listing) = Listing::by_signature(class, n, filter, UpTo::Equality, &budget) {
-                let found = listing.skip(100, &budget).and_then(|()| listing.next_subgroup(&budget));
+            if let Ok(mut listing) =
+                Listing::by_signature(class, n, filter, UpTo::Equality, &budget)
+            {
+                let found =
+                    listing.skip(100, &budget).and_then(|()| listing.next_subgroup(&budget));
                 assert!(matches!(found, Ok(Some(_))), "{class} {n} {filter:?}");
                 searched += 1;
             }

@@ -18,8 +18,10 @@ pub(crate) mod parts;
 mod read;
 mod write;
 
-pub use document::*;
-pub use read::*;
-pub use write::*;
+pub(crate) use document::{Definition, Reader};
+pub use document::{lift, subgroup};
+pub use read::{cusps, element, elements, signed_elements};
+pub(crate) use read::{decode, items};
+pub use write::{dot, gap, gap_farey, sage, sage_farey, signed_gap, signed_sage};
 
-pub use crate::drawing::*;
+pub use crate::drawing::{disc_svg, domain_svg, svg};

@@ -1,6 +1,7 @@
 //! A request's body, read within limits on its size and its time, whatever its content type.
 
 use std::borrow::Cow;
+use std::ops::Deref;
 use std::sync::Arc;
 
 use axum::body::{BodyDataStream, HttpBody};
@@ -9,7 +10,7 @@ use axum::http::header::{CONTENT_ENCODING, CONTENT_TYPE};
 use futures_util::StreamExt;
 use tokio::time::timeout;
 
-use crate::budget::Cost;
+use crate::budget::{Claim, Cost, Pace};
 use crate::server::App;
 use crate::server::pool::Reservation;
 use crate::server::problem::{Code, Problem, Result};
@@ -20,13 +21,26 @@ pub struct Document {
     memory: Reservation,
 }
 
+/// The text of a body, with a claim on its copy if it did not come as UTF-8.
+pub struct Decoded<'a> {
+    text: Cow<'a, str>,
+    _memory: Claim<'a>,
+}
+
+impl Deref for Decoded<'_> {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.text
+    }
+}
+
 impl Document {
-    pub fn text(&self, budget: &Budget) -> crate::Result<Cow<'_, str>> {
+    pub fn text<'a>(&'a self, budget: &'a Budget) -> crate::Result<Decoded<'a>> {
         let text = notation::decode(&self.bytes)?;
-        if let Cow::Owned(copy) = &text {
-            budget.claim_for_good(Cost::each(copy.len() as u64, 1, 2))?;
-        }
-        Ok(text)
+        let copied = if let Cow::Owned(copy) = &text { copy.capacity() } else { 0 };
+        let cost = Cost::of::<u8>(copied) + Cost::steps(copied, Pace::Scan);
+        Ok(Decoded { text, _memory: budget.claim(cost)? })
     }
 
     async fn read(mut chunks: BodyDataStream, announced: Option<u64>, app: &App) -> Result<Self> {
