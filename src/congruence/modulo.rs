@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use super::chain::{Chain, Step};
 use super::cosets::Cosets;
 use super::residues::{Modulus, ProjectiveLine, ResidueMatrix, points_and_units};
-use crate::budget::{Cost, Footprint};
+use crate::budget::Cost;
 use crate::error::excerpt;
 use crate::subgroup::orbit::explore;
 use crate::{Budget, Error, ErrorKind, Lift, Limit, Result, Subgroup};

@@ -49,7 +49,8 @@ struct Term<T> {
 /// The cost of the maps onto ℤ/`order` from `ranks` ranks, with up to `cusps` cusps if they matter.
 pub(super) fn cost(order: u64, ranks: usize, cusps: Option<usize>) -> Cost {
     // Each of α and β has one value if its order does not divide l, and otherwise two or three.
-    let values = |prime| if order % prime == 0 { 2 + usize::from(cusps.is_some()) } else { 1 };
+    let values =
+        |prime| if order.is_multiple_of(prime) { 2 + usize::from(cusps.is_some()) } else { 1 };
     let (terms, columns) = (values(2) * values(3), cusps.map_or(1, |cusps| cusps + 1));
     let steps = terms * ranks * columns * cusps.map_or(10, |_| ranks / 8 + 1);
     elements(terms * ranks * (columns + 4) + 2 * columns) + products(steps)
@@ -163,7 +164,7 @@ impl<'a, F: Field> Epimorphisms<'a, F> {
     /// The table of the term that the character χ(1) = exp(2πis/d) belongs to.
     fn term(&mut self, d: u64, s: u64) -> &mut [F::Element] {
         let (f, factors) = (self.f, self.factors);
-        let alpha_beta = [2, 3].map(|o| if d % o == 0 { ramanujan_sum(o, s) } else { 0 });
+        let alpha_beta = [2, 3].map(|o| if d.is_multiple_of(o) { ramanujan_sum(o, s) } else { 0 });
         let known = self.terms.iter().position(|term| term.alpha_beta == alpha_beta);
         let place = known.unwrap_or_else(|| {
             let powers = alpha_beta.map(|base| {

@@ -137,7 +137,7 @@ impl Surface {
         let (r, twice_g) = match self.topology {
             // Euler's formula for the partial graph is faces = rank + 1 - 2 genus.
             Topology::Genus(genus) => (rank, (2 * genus + faces).checked_sub(graph.rank() + 1)),
-            Topology::Cusps(cusps) if (faces + rank + cusps) % 2 == 0 => {
+            Topology::Cusps(cusps) if (faces + rank + cusps).is_multiple_of(2) => {
                 (rank, (faces + rank).checked_sub(cusps))
             }
             Topology::Cusps(cusps) if has_rank_below => {

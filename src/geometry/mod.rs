@@ -17,7 +17,7 @@ pub use conjugacy::Conjugacy;
 pub use cusps::{Cusp, CuspReduction, SignedCuspReduction};
 pub use farey::{FareySymbol, Pairing};
 pub use forms::ModularForms;
-pub(crate) use integer::{Fraction, Integer};
+pub(crate) use integer::Integer;
 pub use motion::{FixedPoints, QuadraticPoint};
 pub use point::RationalPoint;
 pub use surface::Geometry;

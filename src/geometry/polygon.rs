@@ -244,6 +244,6 @@ fn admit(corners: &[Corner], budget: &Budget) -> Result<Cost> {
 
 /// The digits that a corner of this many bits brings to a symbol: two terms, and four entries of a
 /// matrix, each a sum of products of two terms.
-pub(super) fn printed_digits(bits: u64) -> u64 {
+fn printed_digits(bits: u64) -> u64 {
     2 * digits(bits) + 4 * digits(2 * bits + 2)
 }

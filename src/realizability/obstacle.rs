@@ -50,7 +50,8 @@ fn against_surface(class: Class, n: u64, filter: SignatureFilter, highest: u64) 
         (None, _) => format!("the rank must be at least cusps - 1, here {least}"),
     };
     if least <= highest.into() && genus.is_none() {
-        let (rank, cusps) = if highest % 2 == 0 { ("even", "odd") } else { ("odd", "even") };
+        let (rank, cusps) =
+            if highest.is_multiple_of(2) { ("even", "odd") } else { ("odd", "even") };
         format!(
             "rank + 1 - cusps is twice the genus, and the rank here is {rank}, so the number of \
              cusps must be {cusps}"

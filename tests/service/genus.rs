@@ -5,10 +5,12 @@ use serde_json::{Value, json};
 
 use crate::harness::{Service, items};
 
+type Wanted = fn(&Value) -> bool;
+
 #[test]
 fn counts_laws_listings_and_samples_agree_with_a_filtered_listing() {
     let service = Service::new();
-    let cases: [(&str, &str, fn(&Value) -> bool); 4] = [
+    let cases: [(&str, &str, Wanted); 4] = [
         ("all/10", "genus=1", |h| h["geometry"]["genus"] == 1),
         ("fr/12", "genus=0&rank=2", |h| {
             h["geometry"]["genus"] == 0 && h["isomorphism_type"]["rank"] == 2

@@ -163,10 +163,11 @@ fn a_listing_by_signature_is_the_whole_one_filtered() {
     let service = Service::new();
     let path = "/enumerate/fi/15?up_to=conjugacy&include=graph,geometry";
     let whole = service.get(&format!("{path}&format=ndjson")).lines();
-    let cases: [(_, &dyn Fn(&Value) -> bool, _); 3] = [
-        ("genus=1", &|g| g["genus"] == 1, true),
-        ("cusps=3", &|g| items(&g["cusp_widths"]).len() == 3, true),
-        ("cusp_widths=13,1&cusp_widths=1", &|g| g["cusp_widths"] == json!([1, 1, 13]), false),
+    type Wanted = fn(&Value) -> bool;
+    let cases: [(_, Wanted, _); 3] = [
+        ("genus=1", |g| g["genus"] == 1, true),
+        ("cusps=3", |g| items(&g["cusp_widths"]).len() == 3, true),
+        ("cusp_widths=13,1&cusp_widths=1", |g| g["cusp_widths"] == json!([1, 1, 13]), false),
     ];
     for (query, keeps, has_total) in cases {
         let kept = Vec::from_iter(whole.iter().filter(|h| keeps(&h["geometry"])).cloned());

@@ -11,7 +11,7 @@ mod validate;
 
 use super::RationalPoint;
 use super::integer::{Integer, Rows, dot, matrix};
-use super::polygon::{Polygon, Side, printed_digits};
+use super::polygon::{Polygon, Side};
 use crate::budget::{Cost, Footprint};
 use crate::{Budget, Error, ErrorKind, Matrix, Result, Subgroup};
 
@@ -184,11 +184,6 @@ impl FareySymbol {
         } else {
             [top, bottom]
         }
-    }
-
-    /// About the number of digits in all the fractions and matrices, and seldom less.
-    pub(crate) fn digits(&self) -> u64 {
-        self.corners.iter().map(|[p, q]| printed_digits(p.bits().max(q.bits()))).sum()
     }
 }
 

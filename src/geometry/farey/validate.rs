@@ -8,7 +8,7 @@ use crate::budget::{Cost, Pace};
 use crate::error::excerpt;
 use crate::geometry::RationalPoint;
 use crate::geometry::integer::{Fraction, Integer};
-use crate::{Budget, Error, ErrorKind, Limit, Matrix, Result, Subgroup};
+use crate::{Budget, Error, ErrorKind, Limit, Matrix, Result};
 
 impl FareySymbol {
     /// The symbol with these k finite fractions and k + 1 pairings. Near-linear time.
@@ -156,22 +156,6 @@ impl FareySymbol {
             }
         }
         Ok(())
-    }
-
-    /// Checks that this is a symbol of `subgroup`, and that it has these matrices.
-    pub(crate) fn check(
-        &self,
-        subgroup: &Subgroup,
-        matrices: Option<&[Matrix]>,
-        budget: &Budget,
-    ) -> Result<()> {
-        if self.subgroup(budget)? != *subgroup {
-            let index = self.index();
-            return Err(invalid(format!(
-                "the Farey symbol is of another subgroup, of index {index}"
-            )));
-        }
-        matrices.map_or(Ok(()), |matrices| self.check_matrices(matrices, budget))
     }
 
     fn fault(&self, side: usize, reason: impl Into<String>) -> Error {

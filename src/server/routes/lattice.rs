@@ -95,7 +95,7 @@ pub async fn silhouette(app: State, form: Query<SubgroupForm>, body: Document) -
     params(SignedForm),
     request_body(
         content = SubgroupInput,
-        example = json!({"permutations": {"s": "(1,2)(3,4)(5,6)", "t": "(1,3,2,5,7,6,4)"}}),
+        example = json!({"permutations": {"s": "(1,2)(3,4)(5,6)", "t": "(1,3,6,2)(4,5,7)"}}),
     ),
     responses((status = OK, description = "The closure.", body = schemas::Subgroup)),
 )]
