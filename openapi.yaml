@@ -574,7 +574,7 @@ paths:
         in: query
         description: |-
           Keep the subgroups whose cusps have exactly these widths, as a comma list in any order.
-          It applies to the two classes of finite index.
+          As in a passport, `2^3` means three cusps of width 2. It needs a class of finite index.
         required: false
         schema:
           type: array
@@ -3126,12 +3126,7 @@ components:
       - type: string
       - type: array
         items:
-          type: array
-          items:
-            $ref: '#/components/schemas/Integer'
-      - type: array
-        items:
-          $ref: '#/components/schemas/Integer'
+          $ref: '#/components/schemas/RowOrEntry'
       description: |-
         A word such as `abaB`, `(a*b)^3` or `S*T^-2`, a map such as `z -> (2z+1)/(z+1)`, or a matrix by rows
         or as its four entries.
@@ -3361,7 +3356,7 @@ components:
               type: string
           description: |-
             Its rows, as decimal strings. With `group=sl2z` they have the sign that makes it a member,
-            while the word and the order are those of its image.
+            while the order is that of its image.
         order:
           type:
           - integer
@@ -3369,6 +3364,10 @@ components:
           format: int32
           description: 2, 3, or null for infinite order.
           minimum: 0
+        word_sign:
+          type: integer
+          format: int32
+          description: With `group=sl2z`, the matrix is this sign, 1 or -1, times the product of the word's letters.
     Geometry:
       type: object
       description: The quotient of the upper half-plane by the subgroup.
@@ -3704,6 +3703,9 @@ components:
           format: int64
           description: 'Sturm''s bound: a form whose expansion at a cusp vanishes up to this order is 0.'
           minimum: 0
+        reason:
+          type: string
+          description: Why the dimensions are 0, if the weight is odd and signs do not count.
     Monodromy:
       type: object
       description: The group of the permutations of the cosets.
@@ -3880,6 +3882,13 @@ components:
       - internal_error
       - busy
       - timed_out
+    RowOrEntry:
+      oneOf:
+      - $ref: '#/components/schemas/Integer'
+      - type: array
+        items:
+          $ref: '#/components/schemas/Integer'
+      description: A row of a matrix, or one of its four entries.
     Samples:
       type: object
       description: Independent uniform random subgroups.
@@ -4080,6 +4089,13 @@ components:
       properties:
         generators:
           $ref: '#/components/schemas/Elements'
+        graph:
+          $ref: '#/components/schemas/Graph'
+        permutations:
+          $ref: '#/components/schemas/Permutations'
+        name:
+          type: string
+          description: '`Gamma(N)`, `Gamma0(N)`, `Gamma1(N)`, `Gamma^0(N)`, `Gamma^1(N)` or `GammaH(N, [units])`.'
         modulus:
           type: integer
           format: int64
@@ -4095,14 +4111,9 @@ components:
         letters:
           $ref: '#/components/schemas/Letters'
         farey:
-          $ref: '#/components/schemas/FareyInput'
-        graph:
-          $ref: '#/components/schemas/Graph'
-        permutations:
-          $ref: '#/components/schemas/Permutations'
-        name:
-          type: string
-          description: '`Gamma(N)`, `Gamma0(N)`, `Gamma1(N)`, `Gamma^0(N)`, `Gamma^1(N)` or `GammaH(N, [units])`.'
+          oneOf:
+          - $ref: '#/components/schemas/FareyInput'
+          - type: 'null'
     SubgroupsInput:
       type: object
       required:

@@ -38,7 +38,7 @@ fn listed(generators: &[Rows], n: i64) -> HashSet<Rows> {
 /// The slow, obvious way: list the group, then its cosets, and read how S and T permute those.
 fn by_listing(generators: &[Rows], n: i64) -> Lift {
     let group = listed(generators, n);
-    let members: Vec<_> = group.into_iter().filter(|&g| determinant(g, n) == 1 % n).collect();
+    let members: Vec<_> = group.iter().copied().filter(|&g| determinant(g, n) == 1 % n).collect();
     let (mut numbers, mut cosets, mut images) = (HashMap::new(), Vec::new(), [vec![], vec![]]);
     let mut number = |g: Rows, cosets: &mut Vec<Rows>| {
         if !numbers.contains_key(&g) {
@@ -54,7 +54,23 @@ fn by_listing(generators: &[Rows], n: i64) -> Lift {
         }
     }
     let action = json!({"permutations": {"s": images[0], "t": images[1]}});
-    notation::lift(&action.to_string(), &Budget::default()).unwrap()
+    let by_action = notation::lift(&action.to_string(), &Budget::default()).unwrap();
+    // The signs are found again without the action: each generator of the image with those signs
+    // whose reduction is listed.
+    let basis = by_action.image().basis(&Budget::default()).unwrap();
+    let signed =
+        basis.iter().map(|g| g.word.matrix()).chain([psl2z::Word::default().matrix()]).flat_map(
+            |g| {
+                [1, -1].map(|sign| {
+                    g.entries().clone().map(|row| row.map(|x| i64::try_from(x).unwrap() * sign))
+                })
+            },
+        );
+    let inside = signed.filter(|&g| group.contains(&times(g, IDENTITY, n)));
+    let inside = inside.map(|g| Element::from_rows(g.map(|row| row.map(Into::into))).unwrap());
+    let by_generators = Lift::generated_by(&Vec::from_iter(inside), &Budget::default()).unwrap();
+    assert_eq!(by_action, by_generators, "{generators:?} mod {n}");
+    by_generators
 }
 
 #[test]

@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use super::chain::{Chain, Step};
 use super::cosets::Cosets;
 use super::residues::{Modulus, ProjectiveLine, ResidueMatrix, points_and_units};
-use crate::budget::Cost;
+use crate::budget::{Cost, Footprint};
 use crate::error::excerpt;
 use crate::subgroup::orbit::explore;
 use crate::{Budget, Error, ErrorKind, Lift, Limit, Result, Subgroup};
@@ -194,7 +194,7 @@ mod tests {
         audit(|budget| Subgroup::modulo(10_007, &borel, budget));
         audit(|budget| Subgroup::modulo(20_011, &[[[1, 1], [0, 1]], [[1, 0], [1, 1]]], budget));
         audit(|budget| Lift::modulo(41, &[], budget));
-        audit(|budget| Lift::gamma_h(360, &[7], budget));
+        audit(|budget| Lift::gamma_h(720, &[7], budget));
         audit(|budget| Subgroup::named(Family::Gamma0, 30_011, budget));
         audit(|budget| Lift::named(Family::Gamma1, 251, budget));
     }

@@ -1,6 +1,7 @@
 //! The classical congruence subgroups, each built as the stabiliser of a point modulo N.
 
 use super::residues::{ProjectiveLine, difference, points_and_units, times};
+use crate::budget::Footprint;
 use crate::subgroup::orbit::explore;
 use crate::{Budget, Error, ErrorKind, Lift, Limit, Result, Subgroup};
 

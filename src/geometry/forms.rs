@@ -49,8 +49,8 @@ impl Subgroup {
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::NotApplicable`] at infinite index, and [`ErrorKind::InvalidArgument`] for a
-    /// weight so large that an answer would pass 2⁵³ - 1.
+    /// [`ErrorKind::NotApplicable`] at infinite index and in weight 1, where no formula holds, and
+    /// [`ErrorKind::InvalidArgument`] for a weight so large that an answer would pass 2⁵³ - 1.
     pub fn modular_forms(&self, weight: i64, budget: &Budget) -> Result<ModularForms> {
         Signature::of(self, None, budget)?.forms(weight)
     }
@@ -72,8 +72,7 @@ impl Lift {
     ///
     /// # Errors
     ///
-    /// As for [`Subgroup::modular_forms`]. Also [`ErrorKind::NotApplicable`] in weight 1 if -I is
-    /// outside and there are at most 2g - 2 regular cusps, for the genus g: no formula holds then.
+    /// As for [`Subgroup::modular_forms`].
     pub fn modular_forms(&self, weight: i64, budget: &Budget) -> Result<ModularForms> {
         let lift = (!self.contains_minus_identity()).then_some(self);
         Signature::of(self.image(), lift, budget)?.forms(weight)
@@ -120,18 +119,13 @@ impl Signature {
         let &Self { genus: g, order2, order3, cusps: c, .. } = self;
         let n = if k % 2 == 0 { Some(c) } else { self.regular_cusps };
         Ok(match (k, n) {
+            (1, _) => {
+                let detail = "no formula gives the dimensions in weight 1: ask for another weight";
+                return Err(Error::new(ErrorKind::NotApplicable, detail));
+            }
             // -I multiplies a form of odd weight by -1.
             (..0, _) | (_, None) => [0, 0],
             (0, _) => [0, 1],
-            (1, Some(n)) if n > 2 * g - 2 => [0, n / 2],
-            (1, Some(n)) => {
-                let detail = format!(
-                    "no formula gives the cusp forms of weight 1 unless there are more than \
-                     2g - 2 regular cusps, and here there are {n}, with genus g = {g}: ask for \
-                     another weight"
-                );
-                return Err(Error::new(ErrorKind::NotApplicable, detail));
-            }
             (2, _) => [g, c - 1],
             (_, Some(n)) => {
                 [(k - 1) * (g - 1) + k / 4 * order2 + k / 3 * order3 + (k * c - c - n) / 2, n]

@@ -65,18 +65,16 @@ fn elements_claim_what_they_use() {
 }
 
 #[test]
-fn a_symbol_is_checked_against_a_subgroup_and_its_matrices() {
+fn a_symbol_is_checked_against_its_matrices() {
     let (budget, h) = (&Budget::default(), named(Family::Gamma0, 11));
     let symbol = h.farey_symbol(budget).unwrap().unwrap();
-    let refusal = |h, matrices| symbol.check(h, matrices, budget).unwrap_err().to_string();
+    let refusal = |matrices| symbol.check_matrices(matrices, budget).unwrap_err().to_string();
     let matrices = Vec::from_iter(symbol.matrices());
-    assert_eq!(symbol.check(&h, Some(&matrices), budget), Ok(()));
-    let conjugate = h.conjugate(&element("a"), budget).unwrap();
-    assert!(refusal(&conjugate, None).contains("another subgroup"));
-    assert!(refusal(&h, Some(&matrices[1..])).starts_with("there are 5 matrices for 6 sides"));
+    assert_eq!(symbol.check_matrices(&matrices, budget), Ok(()));
+    assert!(refusal(&matrices[1..]).starts_with("there are 5 matrices for 6 sides"));
     let inverses = Vec::from_iter(symbol.matrices().map(Matrix::inverse));
-    assert!(refusal(&h, Some(&inverses)).contains("its inverse is given"));
+    assert!(refusal(&inverses).contains("its inverse is given"));
     let mut swapped = matrices.clone();
     swapped.swap(2, 3);
-    assert!(refusal(&h, Some(&swapped)).starts_with("side 3, from 1/3 to 1/2"));
+    assert!(refusal(&swapped).starts_with("side 3, from 1/3 to 1/2"));
 }

@@ -45,6 +45,7 @@ mod tests {
             ("(T^3*aB)^4000*T^2*aB*T^4*aB", "(T^3*aB)^3999*T^2*aB*T^3*aB*T^4*aB"),
         ] {
             let (h, k) = (read(h), read(k));
+            assert_eq!(h.size(), k.size());
             audit(|budget| h.conjugator(&k, budget));
             audit(|budget| h.symmetry(budget));
             audit(|budget| h.normalizer(budget));

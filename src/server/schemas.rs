@@ -65,10 +65,18 @@ impl ToSchema for Subgroup {
 
 /// A subgroup, by exactly one of `generators`, `graph`, `permutations`, `farey` and `name`, or copied
 /// whole from an answer.
+// Generated constructors take the fields in this order, so a new one goes last.
 #[derive(ToSchema)]
 pub struct SubgroupInput {
     #[schema(nullable = false)]
     generators: Option<Elements>,
+    #[schema(nullable = false)]
+    graph: Option<Graph>,
+    #[schema(nullable = false)]
+    permutations: Option<Permutations>,
+    /// `Gamma(N)`, `Gamma0(N)`, `Gamma1(N)`, `Gamma^0(N)`, `Gamma^1(N)` or `GammaH(N, [units])`.
+    #[schema(nullable = false)]
+    name: Option<String>,
     /// With a modulus N, the generators are matrices of GL2(Z/N), and the subgroup is that of the
     /// matrices of SL2(Z) which reduce into the group that they generate.
     #[schema(nullable = false, minimum = 1)]
@@ -78,15 +86,7 @@ pub struct SubgroupInput {
     level: Option<u64>,
     #[schema(nullable = false)]
     letters: Option<Letters>,
-    #[schema(nullable = false)]
     farey: Option<FareyInput>,
-    #[schema(nullable = false)]
-    graph: Option<Graph>,
-    #[schema(nullable = false)]
-    permutations: Option<Permutations>,
-    /// `Gamma(N)`, `Gamma0(N)`, `Gamma1(N)`, `Gamma^0(N)`, `Gamma^1(N)` or `GammaH(N, [units])`.
-    #[schema(nullable = false)]
-    name: Option<String>,
 }
 
 /// The action on the right cosets of a subgroup of finite index, which fixes 1: by `a` and `b`, by
@@ -147,8 +147,16 @@ pub enum Elements {
 #[serde(untagged)]
 pub enum Element {
     Text(String),
-    Matrix(Vec<Vec<Integer>>),
-    Entries(Vec<Integer>),
+    Matrix(Vec<RowOrEntry>),
+}
+
+/// A row of a matrix, or one of its four entries.
+// Generated clients cannot choose between two kinds of array, so the choice is made inside one.
+#[derive(ToSchema)]
+#[serde(untagged)]
+pub enum RowOrEntry {
+    Entry(Integer),
+    Row(Vec<Integer>),
 }
 
 /// An integer of any size, as a number or a decimal string.

@@ -179,22 +179,22 @@ fn dot<'a>(xs: &[f64], ys: impl IntoIterator<Item = &'a f64>) -> f64 {
 #[derive(Clone)]
 struct Sequence {
     terms: Vec<Estimate>,
-    /// How many terms are left out, after the first [`Self::KEPT`].
+    /// How many terms are left out, after the first [`Self::END_TERMS`].
     skipped: u64,
 }
 
 impl Sequence {
     /// A [`Mark`] reaches up to three terms further back.
-    const KEPT: u64 = TERMS as u64 + 3;
+    const END_TERMS: u64 = TERMS as u64 + 3;
 
     /// Runs to term `n`. `next` takes an index and the three terms before it, newest first.
     fn run(n: u64, budget: &Budget, next: impl Fn(f64, [f64; 3]) -> f64) -> Result<Self> {
-        let skipped = (n + 1).saturating_sub(2 * Self::KEPT);
+        let skipped = (n + 1).saturating_sub(2 * Self::END_TERMS);
         let mut terms = vec![Estimate::new(1.0, 0)];
         let (mut latest, mut exponent) = ([1.0, 0.0, 0.0], 0);
         for i in 1..n + 1 {
             latest = [next(i as f64, latest), latest[0], latest[1]];
-            if !(Self::KEPT..Self::KEPT + skipped).contains(&i) {
+            if !(Self::END_TERMS..Self::END_TERMS + skipped).contains(&i) {
                 terms.push(Estimate::new(latest[0], exponent));
             }
             // A step moves the terms by a factor √n at most, so 32 steps stay in range.
@@ -209,6 +209,6 @@ impl Sequence {
     }
 
     fn at(&self, i: u64) -> Estimate {
-        self.terms[(if i < Self::KEPT { i } else { i - self.skipped }) as usize]
+        self.terms[(if i < Self::END_TERMS { i } else { i - self.skipped }) as usize]
     }
 }

@@ -12,7 +12,7 @@
 
 use super::labels::{Labelled, Labels};
 use super::{BASE, Graph, NONE, Subgroup, Vertex};
-use crate::budget::{Claim, Cost, Pace};
+use crate::budget::{Claim, Cost, Footprint, Pace};
 use crate::group::Letter::{self, A, B, BInverse};
 use crate::{Budget, Limit, Result};
 

@@ -140,20 +140,29 @@ impl Lift {
         if key(act(act(start, A), A)) == key(start) {
             return Ok(Self::preimage(image));
         }
-        // The point over each vertex, reached by S and by -ST = b⁻², whose phase is 0.
-        let step = |point, letter: Letter| match letter {
-            A => act(point, A),
-            _ => act(act(point, letter.inverse()), letter.inverse()),
+        let (graph, size) = (&image.graph, image.graph.size() + 1);
+        let lists = Cost::of::<Option<P>>(size) + Cost::of::<Phase>(size);
+        let _lists = budget.claim(lists + Cost::steps(size, Pace::Jump) * 2)?;
+        // Two points lie over each vertex, and one is chosen. A b-edge has phase 0, so the points
+        // chosen over one triangle must be an orbit of -ST = b⁻²: they are chosen together.
+        let mut points = vec![None; size];
+        let choose_triangle = |points: &mut [Option<P>], v: Vertex, point: P| {
+            points[v as usize] = Some(point);
+            points[graph.follow(v, B) as usize] = Some(act(act(point, BInverse), BInverse));
+            points[graph.follow(v, BInverse) as usize] = Some(act(act(point, B), B));
+            point
         };
-        let graph = &image.graph;
-        let (points, mut claim) = image.along_numbering(start, step, budget)?;
-        claim.add(Cost::of::<Phase>(points.len()) + Cost::steps(points.len(), Pace::Jump))?;
-        // S leads to the point over the next vertex, or else S⁻¹ does.
-        let phase = |v: Vertex| {
-            let (from, to) = (points[v as usize], points[graph.follow(v, A) as usize]);
-            if key(act(from, A)) == key(to) { Phase::ONE } else { -Phase::ONE }
-        };
-        let phases = Vec::from_iter((NONE..graph.vertices().end).map(phase));
+        choose_triangle(&mut points, BASE, start);
+        let mut phases = vec![Phase::ZERO; size];
+        for v in graph.vertices() {
+            let w = graph.follow(v, A);
+            let point = points[v as usize].expect("the numbering reaches a vertex before its turn");
+            let moved = act(point, A);
+            let chosen =
+                points[w as usize].unwrap_or_else(|| choose_triangle(&mut points, w, moved));
+            // S leads to the point chosen over the next vertex, or else S⁻¹ does.
+            phases[v as usize] = if key(moved) == key(chosen) { Phase::ONE } else { -Phase::ONE };
+        }
         Self::from_phases(image, |v| phases[v as usize], budget)
     }
 

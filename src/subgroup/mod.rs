@@ -60,11 +60,6 @@ impl Subgroup {
         &self.graph
     }
 
-    /// [`Footprint::footprint`], for the callers that do not import the trait yet.
-    pub(crate) fn footprint(&self) -> Cost {
-        self.graph.footprint()
-    }
-
     /// The number of vertices of the Stallings graph.
     pub fn size(&self) -> u64 {
         self.graph.size() as u64

@@ -25,13 +25,9 @@ fn dimensions_are_those_of_sage() {
 fn and_so_are_the_low_weights_and_the_sturm_bounds() {
     for case in parsed::<Vec<Value>>(&common::reference("forms")["named"]) {
         let name: String = parsed(&case["name"]);
-        let image = read(&name);
-        let level: u64 = name[name.find('(').unwrap() + 1..name.len() - 1].parse().unwrap();
-        let h = match name.starts_with("Gamma0") {
-            true => Lift::preimage(image),
-            false => unipotent_lift(&image, level),
-        };
+        let h = psl2z::notation::lift(&name, &budget()).unwrap();
         for (weight, expected) in parsed::<BTreeMap<i64, Option<[u64; 3]>>>(&case["forms"]) {
+            let expected = expected.filter(|_| weight != 1);
             let found = h.modular_forms(weight, &budget()).map_err(|error| error.kind());
             let found =
                 found.map(|forms| [forms.modular_forms, forms.cusp_forms, forms.sturm_bound]);
@@ -46,7 +42,7 @@ fn and_so_are_the_low_weights_and_the_sturm_bounds() {
 
 #[test]
 fn the_forms_of_the_whole_group_are_the_polynomials_in_e4_and_e6() {
-    for weight in -30..200 {
+    for weight in (-30..200).filter(|&weight| weight != 1) {
         let monomials = (0..50).filter(|i| weight >= 4 * i && (weight - 4 * i) % 6 == 0).count();
         let forms = read("a, b").modular_forms(weight, &budget()).unwrap();
         assert_eq!((forms.weight, forms.modular_forms), (weight, monomials as u64));

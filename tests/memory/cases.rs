@@ -22,6 +22,13 @@ fn words(class: Class, n: u64) -> Vec<String> {
     basis.iter().map(|g| g.word.to_string()).collect()
 }
 
+fn farey_symbol(n: u64) -> Value {
+    let symbol = random(Class::FiniteIndex, n).farey_symbol(&Budget::default()).unwrap().unwrap();
+    let fractions = Vec::from_iter(symbol.fractions().map(|x| x.to_string()));
+    let pairings = Vec::from_iter(symbol.pairings().iter().map(|pairing| pairing.label()));
+    json!({"farey": {"fractions": fractions, "pairings": pairings}})
+}
+
 fn small_matrices(count: i64) -> Value {
     (0..count).map(|i| json!([[1, i % 97], [i % 13, 1 + (i % 97) * (i % 13)]])).collect()
 }
@@ -35,8 +42,21 @@ pub const CASES: &[(&str, Body)] = &[
     ("/count/all?to=3000", None),
     ("/count/fi?to=4000&format=csv&up_to=conjugacy", None),
     ("/count/fr?to=5000&format=bfile", None),
-    ("/distribution/all/4000?of=rank", None),
-    ("/distribution/all/4000?of=b_edges&format=csv", None),
+    ("/count/all/1000?genus=70", None),
+    ("/count/fi/500?cusps=5&up_to=conjugacy", None),
+    ("/distribution/all/1000?of=rank", None),
+    ("/distribution/fi/600?of=genus&format=csv", None),
+    ("/sample/fi/3e5?seed=1&genus=0", None),
+    ("/sample/fr-fi/3e5?seed=1&cusps=12", None),
+    ("/sample/fi/1e5?seed=1&include=farey", None),
+    ("/sample/fi/1e5?seed=1&include=farey&format=csv", None),
+    ("/sample/fi/1e5?seed=1&include=farey&format=gap", None),
+    ("/sample/fi/1e5?seed=1&include=farey&format=sage", None),
+    ("/sample/all/3e5?seed=1&include=symmetry", None),
+    ("/sample/fi/3e4?seed=1&include=monodromy", None),
+    ("/sample/fr/3e5?seed=1&include=malnormality", None),
+    ("/sample/fi/10000?seed=1&picture=domain", None),
+    ("/sample/fi/10000?seed=1&picture=disc", None),
     ("/sample/all/1e6?seed=1", None),
     ("/sample/fi/1e6?seed=1&order2=0&order3=1&include=none", None),
     ("/sample/all/10?seed=1&count=50000", None),
@@ -56,6 +76,12 @@ pub const CASES: &[(&str, Body)] = &[
     ("/enumerate/fi/22?up_to=conjugacy&format=ndjson", None),
     ("/enumerate/all/3000?count=2&include=cosets&format=ndjson", None),
     ("/enumerate/fi/18?format=csv&include=graph", None),
+    ("/enumerate/fr-fi/36?genus=0&up_to=conjugacy&format=ndjson", None),
+    ("/stallings?name=Gamma1(700)&group=sl2z&include=basis", None),
+    ("/stallings?name=Gamma1(700)&group=sl2z&format=gap", None),
+    ("/stallings?name=Gamma1(700)&group=sl2z&format=sage", None),
+    ("/stallings?name=Gamma(50)&include=symmetry,monodromy", None),
+    ("/stallings?generators=[[1,1],[0,1]]%20mod%20700", None),
     ("/stallings?name=Gamma(80)&include=cusps", None),
     ("/stallings?name=Gamma0(200003)&include=none", None),
     ("/stallings?generators=T^200000", None),
@@ -70,6 +96,33 @@ pub const CASES: &[(&str, Body)] = &[
     ("/membership", Some(|| json!({"subgroup": "Gamma(60)", "elements": ["T"]}).to_string())),
     ("/elements", Some(|| json!({"elements": small_matrices(20_000)}).to_string())),
     ("/elements", Some(|| json!({"elements": ["(abaB)^100000", "T^1000000"]}).to_string())),
+    ("/elements?include=conjugacy&group=sl2z", Some(|| small_matrices(20_000).to_string())),
+    ("/stallings", Some(|| farey_symbol(100_000).to_string())),
+    ("/stallings?group=sl2z", Some(|| json!(words(Class::Free, 100_000)).to_string())),
+    (
+        "/membership?in=generators",
+        Some(|| {
+            let generators = words(Class::All, 30_000);
+            json!({"subgroup": generators, "elements": generators}).to_string()
+        }),
+    ),
+    ("/presentation", Some(|| json!(words(Class::All, 30_000)).to_string())),
+    (
+        "/cusps",
+        Some(|| {
+            let cusps = Vec::from_iter((1..30_000).map(|q| format!("{}/{q}", q * q % 1009)));
+            json!({"subgroup": "Gamma0(100003)", "cusps": cusps}).to_string()
+        }),
+    ),
+    ("/modular-forms?weight=3&group=sl2z", Some(|| "Gamma1(700)".into())),
+    ("/normalizer", Some(|| "Gamma1(700)".into())),
+    ("/normal-core", Some(|| "Gamma0(71)".into())),
+    ("/mirror", Some(|| "Gamma0(200003)".into())),
+    ("/silhouette", Some(|| graph(Class::All, 200_000).to_string())),
+    ("/congruence-closure", Some(|| graph(Class::FiniteIndex, 200_000).to_string())),
+    ("/overgroups", Some(|| "Gamma0(30030)".into())),
+    ("/overgroups?format=csv&include=graph", Some(|| "Gamma0(30030)".into())),
+    ("/intersection?group=sl2z", Some(|| two("Gamma1(29)", "Gamma1(31)"))),
     ("/intersection", Some(|| two("Gamma0(503)", "Gamma0(499)"))),
     ("/join", Some(|| two("Gamma0(100003)", "Gamma(50)"))),
     ("/conjugate", Some(|| json!({"subgroup": "Gamma0(200003)", "by": "S"}).to_string())),

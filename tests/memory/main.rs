@@ -53,7 +53,6 @@ fn report_peaks() {
 fn compare(path: &str, body: Body) {
     let mut command = Command::new(std::env::current_exe().unwrap());
     command.env_clear().env(SERVE, "").args(["--threads=2", "--memory-bytes=4GiB"]);
-    command.arg("--limits-distribution-size=4000");
     command.current_dir(env!("CARGO_TARGET_TMPDIR")).stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut service = Service::start(&mut command);
     let mut ask = service.process.stdin.take().unwrap();

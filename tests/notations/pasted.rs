@@ -102,6 +102,7 @@ fn a_map_is_its_matrix() {
     assert_refused(&[
         ("z -> 1/z", 6, "determinant -1"),
         ("z -> 2z", 6, "determinant 2"),
+        ("z->1 z", 6, "%2B"),
         ("z -> z/2z+1", 9, "brackets around the denominator"),
         ("z -> 2z+1/z+1", 9, "not a Möbius map"),
         ("z -> z^2", 7, "not a Möbius map"),
@@ -265,6 +266,7 @@ fn cusps_in_every_spelling() {
         (r#"["6/7", -3, "oo", "\u221e", "Infinity", "1/0"]"#, "6/7 -3/1 1/0 1/0 1/0 1/0 "),
         (r#"["\\frac{6}{7}", {"representative": "0/1", "width": 11}]"#, "6/7 0/1 "),
         (r"\{ -\tfrac{2}{4}, \frac{-1}{-2}, i\infty \}", "-1/2 1/2 1/0 "),
+        (r"\frac12, \frac 3{10}, \frac{11}4", "1/2 3/10 11/4 "),
         ("[0, 1/2, +Infinity]", "0/1 1/2 1/0 "),
         ("2/-4\r\n−10^3/2^3\n", "-1/2 -125/1 "),
         (r#""0, 1""#, "0/1 1/1 "),
@@ -278,6 +280,7 @@ fn cusps_in_every_spelling() {
         ("1 1/2", "put a comma"),
         ("1,000", "without separators"),
         ("6/7/2024", "put a comma"),
+        (r"\frac123", "put a comma"),
         ("sqrt(2)", "expected a fraction"),
         (r#"["0, 1"]"#, "its own place"),
         ("[0, 1", "closing bracket"),

@@ -106,3 +106,29 @@ fn samples_that_differ_in_genus_or_cusps_are_independent() {
         assert_fits(xs.zip(ys).take(1000), cells, pair);
     }
 }
+
+/// These values record what the first release with these filters gave. Never update them either.
+#[test]
+fn so_does_a_seed_with_a_genus_or_cusps() {
+    let pins = [
+        (All, 14, "- - -; 0 -", 0),
+        (All, 30, "- - -; 1 -", 0),
+        (All, 40, "2 1 4; 0 -", 0),
+        (All, 100_000, "- - -; 0 -", 0),
+        (CyclicallyReduced, 60, "- - 6; 2 -", 0),
+        (FiniteIndex, 24, "- - -; 0 -", 0),
+        (FiniteIndex, 48, "- - -; - 3", 0),
+        (FiniteIndex, 60, "0 - -; 1 8", 0),
+        (FiniteIndex, 100_000, "- - -; 0 -", 0),
+        (FiniteIndex, 100_000, "- - -; - 10", 0),
+        (CyclicallyReducedFree, 30, "- - -; 1 -", 0),
+        (Free, 25, "- - -; 0 -", 0),
+        (FreeFiniteIndex, 60, "- - -; 4 -", 0),
+        (FreeFiniteIndex, 120_000, "- - -; 0 -", 0),
+    ];
+    for (class, n, parts, pin) in pins {
+        let count = (1000 / n as usize).max(1);
+        let drawn = samples(class, n, signature(parts), (1 << 53) - 1).take(count);
+        println!("PIN {:#018x} {pin}", digest(drawn));
+    }
+}

@@ -87,6 +87,12 @@ fn the_dimensions_of_modular_forms_are_the_classical_ones() {
     assert_eq!(forms("12", "a, b").json()["cusp_forms"], 1);
     assert_eq!(forms("-4", "a, b").json()["modular_forms"], 0);
     forms("1&group=sl2z", "Gamma1(23)").is_problem(422, "not_applicable", "weight 1");
+    let (unsigned, signed) =
+        (forms("3", "Gamma1(5)").json(), forms("3&group=sl2z", "Gamma1(5)").json());
+    assert!(unsigned["modular_forms"] == 0 && unsigned["reason"].to_string().contains("sl2z"));
+    assert!(
+        signed["modular_forms"] == 4 && signed["cusp_forms"] == 0 && signed["reason"].is_null()
+    );
     forms("2", "T").is_problem(422, "not_applicable", "index");
     forms("1.5", "a, b").is_problem(400, "invalid_parameter", "weight");
     service.post("/modular-forms", "a, b").is_problem(400, "invalid_parameter", "weight");

@@ -35,9 +35,11 @@ fn accept_chooses_the_format_unless_the_query_does() {
         assert_eq!(reply.header("content-type"), Some(expected), "{accept}");
         assert!(reply.headers.get_all("vary").iter().any(|name| name == "accept"));
     }
-    assert!(
-        service.call("GET", "/enumerate/all/6", &[("accept", BROWSER)], b"").json().is_object()
-    );
+    let large = ["/sample/all/5000", "/enumerate/all/5000?count=1", "/stallings?name=Gamma(20)"];
+    for path in ["/enumerate/all/6"].into_iter().chain(large) {
+        assert!(service.call("GET", path, &[("accept", BROWSER)], b"").json().is_object());
+    }
+    service.get("/sample/all/5000?format=svg").is_problem(422, "limit_exceeded", "drawing");
 }
 
 #[test]

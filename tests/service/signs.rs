@@ -162,3 +162,22 @@ fn the_callers_letters_serve_every_field_of_a_request() {
     let answer = service.post("/elements", json!({"letters": letters, "elements": "x^2"})).json();
     assert_eq!(answer["elements"][0]["st_word"], "T^4");
 }
+
+#[test]
+fn the_words_of_a_signed_basis_post_back_with_their_signs() {
+    let service = Service::new();
+    for name in ["Gamma1(4)", "Gamma1(5)", "Gamma(7)"] {
+        let h = service.post("/stallings?group=sl2z&include=basis", name).json();
+        assert_eq!(h["sl2z"]["is_congruence"], true, "{name}");
+        let words = items(&h["basis"]).iter().map(|g| {
+            let sign = if g["word_sign"] == 1 { "" } else { "-" };
+            format!("{sign}{}", g["word"].as_str().unwrap())
+        });
+        assert_eq!(
+            service
+                .post("/stallings?group=sl2z&include=basis", json!(Vec::from_iter(words)))
+                .json(),
+            h
+        );
+    }
+}

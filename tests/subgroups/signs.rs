@@ -125,7 +125,7 @@ fn a_member_is_its_sign_times_its_product() {
 #[test]
 fn membership_in_gamma1_and_gamma_is_the_congruence_condition() {
     let mut dice = Dice::new(3);
-    for (family, n) in (3..=9).flat_map(|n| [(Family::Gamma1, n), (Family::Gamma, n)]) {
+    for (family, n) in (3..=13).flat_map(|n| [(Family::Gamma1, n), (Family::Gamma, n)]) {
         let holds = |[[p, q], [r, _]]: Rows| {
             (p - 1) % n == 0 && r % n == 0 && (family == Family::Gamma1 || q % n == 0)
         };
@@ -133,6 +133,7 @@ fn membership_in_gamma1_and_gamma_is_the_congruence_condition() {
         let choose = |g: Rows| if holds(g) { g } else { minus(g) };
         let h = sl2z::generated(&Vec::from_iter(words.iter().map(|g| choose(of_letters(g)))));
         assert_eq!(h.summary(&budget()).unwrap().level, Some(n as u64));
+        assert_eq!(Lift::named(family, n as u64, &budget()).as_ref(), Ok(&h));
         let mut question = |i: i128| {
             // Far round a cusp, a regular or an irregular one.
             let (g, k) =

@@ -9,6 +9,7 @@ use num_bigint::BigUint;
 
 use super::order::Order;
 use super::{congruence, giant, product, wreath};
+use crate::budget::Footprint;
 use crate::group::Letter::{A, B};
 use crate::lattice::blocks::minimal_overgroup;
 use crate::lattice::isomorphism::automorphism_orbits;

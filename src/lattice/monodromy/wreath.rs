@@ -5,7 +5,7 @@
 
 use super::giant;
 use super::order::Order;
-use crate::budget::Cost;
+use crate::budget::{Cost, Footprint};
 use crate::lattice::blocks::minimal_overgroup;
 use crate::lattice::permutations::Permutation;
 use crate::subgroup::{BASE, NONE, Subgroup};

@@ -8,7 +8,7 @@ use crate::group::Letter;
 use crate::notation::output::{Output, Quoted, Rows, list_bytes, rows, write_list};
 use crate::notation::read;
 use crate::subgroup::BASE;
-use crate::{Budget, ErrorKind, Limit, Result, Sign, Subgroup, Word};
+use crate::{Budget, Element, ErrorKind, Limit, Result, Sign, Subgroup, Word};
 
 /// A Stallings graph on the vertices 1, 2, …, with base 1. Answers number it breadth-first, by a,
 /// then b, then b backwards; requests may number it in any way.
@@ -67,12 +67,16 @@ pub(crate) struct Generator<'a> {
     #[cfg_attr(feature = "server", schema(value_type = String))]
     word: Quoted<&'a Word>,
     /// Its rows, as decimal strings. With `group=sl2z` they have the sign that makes it a member,
-    /// while the word and the order are those of its image.
+    /// while the order is that of its image.
     #[cfg_attr(feature = "server", schema(value_type = Vec<Vec<String>>))]
     matrix: Rows,
     /// 2, 3, or null for infinite order.
     #[cfg_attr(feature = "server", schema(required))]
     order: Option<u8>,
+    /// With `group=sl2z`, the matrix is this sign, 1 or -1, times the product of the word's letters.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "server", schema(nullable = false))]
+    word_sign: Option<i8>,
 }
 
 impl Part for Vec<Generator<'_>> {
@@ -85,7 +89,8 @@ impl Part for Vec<Generator<'_>> {
         let signs = signs.into_iter().chain(std::iter::repeat(Sign::Plus));
         out.array(basis.iter().zip(signs), |out, (g, sign)| {
             let matrix = rows(g.word.matrix_within(budget)?.signed(sign));
-            out.json(&Generator { word: Quoted(&g.word), matrix, order: g.order })
+            let word_sign = of.lift.map(|_| (sign * Element::from(g.word.clone()).sign()).into());
+            out.json(&Generator { word: Quoted(&g.word), matrix, order: g.order, word_sign })
         })
     }
 

@@ -91,7 +91,7 @@ impl Summary {
 
     /// The most that either text takes, for a subgroup of size `n`.
     pub fn bytes(n: u64) -> usize {
-        220 + 10 * (n.max(1).ilog10() as usize + 1)
+        230 + 10 * (n.max(1).ilog10() as usize + 1)
     }
 
     /// The JSON object, without the brace that closes it.

@@ -100,6 +100,9 @@ impl<'a> Map<'a> {
             if !has_sign && has_divided {
                 return Err(place.fault("put brackets around the denominator, as in z/(2z+1)"));
             }
+            if !has_sign && term == constant(BigInt::one()) && place.before().ends_with(' ') {
+                return Err(place.fault("a sign is missing after the 1: in a URL, write + as %2B"));
+            }
             has_divided = divides;
             let mut factor = self.factor(budget)?;
             if divides {

@@ -196,8 +196,17 @@ fn natural(cursor: &mut Cursor, budget: &Budget) -> Result<BigInt> {
     number::refuse_thousands(start, cursor).map(|()| value.into())
 }
 
+/// An argument of `\frac`: an integer in braces or, as in `\frac12`, one digit.
 fn braced(cursor: &mut Cursor, budget: &Budget) -> Result<BigInt> {
     let start = *cursor;
+    if start.token == Token::Number {
+        *cursor = if start.lexeme().len() > 1 { start.tail(1) } else { start.next() };
+        return start
+            .lexeme()
+            .get(..1)
+            .and_then(|d| d.parse().ok())
+            .ok_or_else(|| not_a_point(&start));
+    }
     let value = if cursor.eat(Token::Open('{')) { number::entry(cursor, budget)? } else { None };
     value.filter(|_| cursor.eat(Token::Close('{'))).ok_or_else(|| not_a_point(&start))
 }

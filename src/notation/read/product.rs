@@ -72,8 +72,8 @@ impl Product {
             let word = self.take_word(claim);
             self.add_factor(word, claim)?;
         }
-        let held = self.factors.footprint() + Cost::of::<Letter>(self.room);
-        ring.product(self.factors, budget).inspect(|_| claim.release(held))
+        let memory = self.factors.footprint() + Cost::of::<Letter>(self.room);
+        ring.product(self.factors, budget).inspect(|_| claim.release(memory))
     }
 
     fn add_factor(&mut self, factor: Value, claim: &mut Claim) -> Result<()> {

@@ -10,6 +10,9 @@
 //! A try gives every subgroup that is wanted with the same probability, so the first to succeed is
 //! uniform. A failure goes back to step 1: to keep the shape would favour the ranks at which the
 //! genus is rare. Legs and isolated b-edges are grown only on a core that has the right faces.
+//!
+//! The constants of the envelopes and the order of the strata decide which random words are read, and
+//! so which subgroup a seed gives. They are fixed for good.
 
 mod faces;
 mod forecast;

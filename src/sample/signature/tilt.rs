@@ -116,8 +116,9 @@ impl Footprint for Tilted {
 /// The `SCALE` z and the y, both whole, at which the modes nearly solve the two equations.
 ///
 /// For each y, the modes rise with z, and z is the least at which they fill the size. The mode of E
-/// is about y, and the E that the others call for falls as y rises, which gives y. The search is in
-/// floating point, since only the number of tries depends on its result.
+/// is about y, and the E that the others call for falls as y rises, which gives y. The law of the
+/// samples does not depend on the result, so the search may be in floating point. But the subgroup
+/// that a seed gives does: it uses only operations that IEEE 754 fixes, and must never be retuned.
 fn centring(stratum: &Stratum) -> (u64, u64) {
     let times = |x: f64, exponent: u64| (0..exponent).fold(1.0, |power, _| power * x);
     let modes = |scaled_z: u64, y: u64| -> Point {

@@ -204,8 +204,8 @@ fn claims_cover_what_is_allocated() {
         audit(|budget| Sampler::by_signature(class, n, filter, budget));
         let mut sampler = None;
         let prepare = || Sampler::by_signature(class, n, filter, &Budget::default()).ok();
-        let held = allocation_counter::measure(|| sampler = prepare()).bytes_current as f64;
-        let ratio = sampler.unwrap().bytes() as f64 / held;
+        let allocated = allocation_counter::measure(|| sampler = prepare()).bytes_current as f64;
+        let ratio = sampler.unwrap().bytes() as f64 / allocated;
         assert!((0.95..1.25).contains(&ratio), "{filter:?} weighs {ratio} times what it holds");
     }
 }

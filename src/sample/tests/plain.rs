@@ -78,7 +78,7 @@ impl Letter {
                 self.isolated_edges -= 1;
                 round.open(3);
                 round.take_new(0, v);
-                round.take_new(if drawn % 2 == 0 { 1 } else { 2 }, NONE);
+                round.take_new(if drawn.is_multiple_of(2) { 1 } else { 2 }, NONE);
             } else if drawn < small + in_open {
                 round.take((drawn - small) as usize, v);
             } else {

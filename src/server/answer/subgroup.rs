@@ -2,14 +2,15 @@
 
 use axum::response::Response;
 
-use super::whole::computed;
+use super::whole::in_pieces;
 use crate::budget::{Cost, Footprint};
 use crate::notation::output::{Output, Pieces};
 use crate::notation::parts::Subject;
 use crate::server::App;
+use crate::server::pool::Lane;
 use crate::server::problem::Result;
 use crate::server::request::{Form, Format, Group, Input, Picture};
-use crate::{Budget, Lift, notation};
+use crate::{Budget, Lift, Limit, notation};
 
 /// Answers with the subgroup that `find` reads or computes.
 pub async fn subgroup(
@@ -22,9 +23,11 @@ pub async fn subgroup(
         let _found = budget.claim(found.footprint())?;
         let subject =
             if form.group == Group::Sl2z { (&found).into() } else { found.image().into() };
-        write(subject, form, budget)
+        let form = form.for_size(found.image().size(), budget.limit(Limit::DrawingVertices));
+        Ok((form.format, write(subject, form, budget)?))
     };
-    computed(app, form.format, job).await
+    let ((format, pieces), memory) = app.pool.run(Lane::Small, job).await?;
+    Ok(in_pieces(format, pieces, memory))
 }
 
 pub(super) fn write(subject: Subject, form: Form, budget: &Budget) -> crate::Result<Pieces> {

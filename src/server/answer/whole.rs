@@ -75,12 +75,16 @@ pub async fn computed(
     job: impl Fn(&Budget) -> crate::Result<Pieces> + Send + Sync + 'static,
 ) -> Result<Response> {
     let (pieces, memory) = app.pool.run(Lane::Small, job).await?;
+    Ok(in_pieces(format, pieces, memory))
+}
+
+pub(super) fn in_pieces(format: Format, pieces: Pieces, memory: Reservation) -> Response {
     let chunks = reserved_until_sent(pieces, memory);
     let length: usize = chunks.iter().map(Bytes::len).sum();
     let chunks = futures_util::stream::iter(chunks.into_iter().map(Ok::<_, Infallible>));
     let mut response = respond(format, Body::from_stream(chunks));
     response.headers_mut().insert(CONTENT_LENGTH, length.into());
-    Ok(response)
+    response
 }
 
 pub(super) fn respond(format: Format, body: Body) -> Response {

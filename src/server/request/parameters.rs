@@ -81,6 +81,15 @@ pub struct Form {
     pub parts: Parts,
     pub picture: Picture,
     pub group: Group,
+    /// The format for a subgroup that is too large to draw. It is SVG only if that was named.
+    undrawn: Format,
+}
+
+impl Form {
+    /// The form for subgroups of this size, since `Accept` must not choose a picture past the limit.
+    pub fn for_size(self, size: u64, largest_picture: u64) -> Self {
+        if size > largest_picture { Self { format: self.undrawn, ..self } } else { self }
+    }
 }
 
 impl SubgroupForm {
@@ -124,12 +133,18 @@ impl Contents {
         let asked = named.iter().fold(Parts::NONE, |parts, &more| parts.with(more));
         // In CSV, `all` means all that fit.
         let misfit = named.iter().find(|&&set| set != set.in_cells() && set != Parts::FIRST_FIVE);
-        let format = offer.settle(|format| match format {
+        let fit = |format| match format {
             Csv if misfit.is_some() => Fit::Not,
             _ if format.is_single() && asked.computed() != Parts::NONE => as_one.min(Fit::Partly),
             _ if format.is_single() => as_one,
             _ => Fit::Wholly,
-        });
+        };
+        let format = offer.settle(fit);
+        // What stands in for a picture holds one subgroup or JSON, so it has the same parts.
+        let undrawn = match format {
+            Svg => offer.settle(|f| if f == Svg || f.is_streamed() { Fit::Not } else { fit(f) }),
+            _ => format,
+        };
         let parts = match (format, misfit) {
             (Csv, Some(part)) => {
                 let detail = format!(
@@ -142,6 +157,7 @@ impl Contents {
             _ if self.include.is_none() => Parts::GRAPH,
             _ => asked,
         };
-        Ok(Form { format, parts, picture: picture.unwrap_or(Picture::Graph), group: Group::Psl2z })
+        let picture = picture.unwrap_or(Picture::Graph);
+        Ok(Form { format, parts, picture, group: Group::Psl2z, undrawn })
     }
 }

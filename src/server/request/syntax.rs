@@ -212,7 +212,10 @@ impl<T: Choices> Syntax for Several<T> {
     type Value = Option<Vec<T>>;
 
     fn read(self, name: &'static str, pairs: &mut Pairs) -> Result<Option<Vec<T>>> {
-        comma_list(name, pairs, |text| choice(name, text, &T::choices()))
+        let lists = pairs.all(name);
+        let items = lists.iter().flat_map(|list| list.split(',')).filter(|item| !item.is_empty());
+        let chosen = items.map(|text| choice(name, text, &T::choices()));
+        (!lists.is_empty()).then(|| chosen.collect()).transpose()
     }
 
     fn describe(self, parameter: ParameterBuilder) -> Vec<Parameter> {
@@ -220,29 +223,36 @@ impl<T: Choices> Syntax for Several<T> {
     }
 }
 
-/// A comma list of whole numbers. The parameter may also be repeated.
-pub struct Wholes(pub RangeInclusive<u64>);
+/// The parts of a partition, such as `1,1,22`, `[1, 1, 22]` or `1^2 22`. Here alone an exponent
+/// counts equal parts. The parameter may also be repeated.
+pub struct Partition;
 
-impl Syntax for Wholes {
+impl Partition {
+    /// The exponents are expanded before any limit is known, so this bounds their memory.
+    const MOST_PARTS: u64 = 100_000;
+}
+
+impl Syntax for Partition {
     type Value = Option<Vec<u64>>;
 
     fn read(self, name: &'static str, pairs: &mut Pairs) -> Result<Option<Vec<u64>>> {
-        comma_list(name, pairs, |text| integer(name, text, self.0.clone()))
+        let (lists, mut parts) = (pairs.all(name), Vec::new());
+        let items = lists.iter().flat_map(|list| list.trim_matches(['[', ']']).split([',', ' ']));
+        for item in items.filter(|item| !item.is_empty()) {
+            let (part, times) = item.split_once('^').unwrap_or((item, "1"));
+            let times = integer(name, times, 0..=Self::MOST_PARTS)?;
+            if parts.len() as u64 + times > Self::MOST_PARTS {
+                let most = Self::MOST_PARTS;
+                return Err(Problem::parameter(format!("{name} has more than {most} parts")));
+            }
+            parts.extend(std::iter::repeat_n(integer(name, part, 1..=MOST_EXACT)?, times as usize));
+        }
+        Ok((!lists.is_empty()).then_some(parts))
     }
 
     fn describe(self, parameter: ParameterBuilder) -> Vec<Parameter> {
-        describe_comma_list(parameter, Whole(self.0).schema())
+        describe_comma_list(parameter, Whole(1..=MOST_EXACT).schema())
     }
-}
-
-fn comma_list<T>(
-    name: &'static str,
-    pairs: &mut Pairs,
-    read: impl Fn(&str) -> Result<T>,
-) -> Result<Option<Vec<T>>> {
-    let lists = pairs.all(name);
-    let items = lists.iter().flat_map(|list| list.split(',')).filter(|item| !item.is_empty());
-    (!lists.is_empty()).then(|| items.map(read).collect()).transpose()
 }
 
 fn describe_comma_list(

@@ -23,8 +23,8 @@ parameters! {
         offset: Option<u64> = Whole(0..=MOST_EXACT),
         selection: Selection = set(),
         /// Keep the subgroups whose cusps have exactly these widths, as a comma list in any order.
-        /// It applies to the two classes of finite index.
-        cusp_widths: Option<Vec<u64>> = Wholes(1..=MOST_EXACT),
+        /// As in a passport, `2^3` means three cusps of width 2. It needs a class of finite index.
+        cusp_widths: Option<Vec<u64>> = Partition,
         form: ListForm = set(),
     }
 }
@@ -66,8 +66,10 @@ pub async fn enumerate(
         (Some(_), _) => Fit::Not,
     })?;
     let offset = offset.unwrap_or(0);
-    let (format, limits) = (form.format, &app.settings.limits);
+    let limits = &app.settings.limits;
     let n = n.within(question.limit(Limit::CountSize), limits)?;
+    let form = form.for_size(n, limits[Limit::DrawingVertices]);
+    let format = form.format;
 
     let total = if cusp_widths.is_some() { None } else { total(question, n, &app).await? };
     let left = total.as_deref().map(|total| number::whole(total).unwrap_or(u64::MAX));

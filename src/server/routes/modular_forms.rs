@@ -7,7 +7,7 @@ use utoipa::ToSchema;
 use super::State;
 use crate::server::answer;
 use crate::server::problem::Result;
-use crate::server::request::{Document, Input, Query, Signs, parameters};
+use crate::server::request::{Document, Group, Input, Query, Signs, parameters};
 use crate::server::schemas::SubgroupInput;
 
 parameters! {
@@ -27,6 +27,10 @@ struct ModularForms {
     eisenstein_series: u64,
     /// Sturm's bound: a form whose expansion at a cusp vanishes up to this order is 0.
     sturm_bound: u64,
+    /// Why the dimensions are 0, if the weight is odd and signs do not count.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    reason: Option<&'static str>,
 }
 
 /// Count modular forms
@@ -55,12 +59,16 @@ pub async fn modular_forms(
             eisenstein_series,
             sturm_bound,
         } = h.modular_forms(weight, budget)?;
+        let reason = (weight % 2 == 1 && signs.group == Group::Psl2z).then_some(
+            "signs do not count, so -I is a member and no form has odd weight: ask with group=sl2z",
+        );
         out.json(&ModularForms {
             weight,
             modular_forms,
             cusp_forms,
             eisenstein_series,
             sturm_bound,
+            reason,
         })
     })
     .await

@@ -71,6 +71,7 @@ pub async fn sample(
     let filter = filter.into();
     let form = form.settle(if count == 1 { Fit::Wholly } else { Fit::Not })?;
     let n = n.within(Limit::SampleSize, &app.settings.limits)?;
+    let form = form.for_size(n, app.settings.limits[Limit::DrawingVertices]);
     let seed = given.unwrap_or_else(|| rand::random_range(0..DRAWN_SEEDS));
     let list = List { n, numbers: offset..offset.saturating_add(count), form, seed: Some(seed) };
     list.allow(&app.settings.limits)?;

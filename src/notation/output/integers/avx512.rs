@@ -40,9 +40,9 @@ fn kernel<T>(out: &mut Vec<u8>, items: &[T], value: impl Fn(&T) -> u32, separato
         // x | -x has every bit from the lowest one of x upwards. The last digit stays even if 0.
         let marked = _mm512_or_si512(digits, _mm512_set1_epi64(1 << 48));
         let wanted = _mm512_or_si512(marked, _mm512_sub_epi64(_mm512_setzero_si512(), marked));
-        let kept = _mm512_test_epi8_mask(wanted, wanted);
-        let text = _mm512_maskz_compress_epi8(kept, _mm512_or_si512(digits, template));
-        let end = out.len() + kept.count_ones() as usize;
+        let mask = _mm512_test_epi8_mask(wanted, wanted);
+        let text = _mm512_maskz_compress_epi8(mask, _mm512_or_si512(digits, template));
+        let end = out.len() + mask.count_ones() as usize;
         // SAFETY: both types are 64 bytes of plain integers.
         out.extend_from_slice(&unsafe { transmute::<__m512i, [u8; 64]>(text) });
         out.truncate(end);
