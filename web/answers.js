@@ -16,6 +16,32 @@
  * @property {Generator[]} basis
  * @property {{representative: string, width: number}[]} cusps
  * @property {string[]} cosets
+ * @property {{a: number[], b: number[]}} graph
+ * @property {Farey} farey
+ * @property {{automorphisms: number | null, is_reflexible: boolean}} symmetry
+ * @property {{order: string, is_primitive: boolean}} monodromy
+ * @property {{is_almost_malnormal: boolean, conjugator: string, element: string}} malnormality
+ * @property {Lift} [sl2z] If signs count. The other fields then describe the image in PSL2(Z).
+ *
+ * @typedef {object} Lift
+ * @property {number | null} index
+ * @property {boolean} contains_minus_identity
+ * @property {number} irregular_cusps
+ * @property {boolean} is_congruence
+ * @property {string | null} level
+ * @property {number[] | null} signs
+ *
+ * @typedef {{fractions: string[], pairings: number[], matrices: Matrix[]}} Farey
+ * @typedef {{subgroups: Subgroup[], covers: [number, number][]}} Overgroups
+ * @typedef {{class: string, n: number, total: string | null, offset: number, subgroups: Subgroup[]}} Listing
+ * @typedef {{class: number | null, representative: string, width: number, matrix: Matrix, is_regular?: boolean}} Reduction
+ * @typedef {Record<"weight" | "modular_forms" | "cusp_forms" | "eisenstein_series" | "sturm_bound", number>} Dimensions
+ *
+ * @typedef {object} Comparison
+ * @property {boolean} is_equal
+ * @property {boolean} left_in_right
+ * @property {boolean} right_in_left
+ * @property {string | null} conjugator
  *
  * @typedef {object} Geometry
  * @property {number} genus
@@ -26,8 +52,27 @@
  * @property {boolean} is_normal
  *
  * @typedef {{generator: number, power: number}} Factor
- * @typedef {{is_member: boolean, in_basis: Factor[] | null, reason?: string}} Verdict
- * @typedef {{word: string | null, st_word: string, matrix: Matrix, kind: string}} GroupElement
+ * @typedef {{is_free_basis: boolean, relators: Factor[][]}} Presentation
+ *
+ * @typedef {object} Verdict
+ * @property {boolean} is_member
+ * @property {Factor[] | null} [in_basis]
+ * @property {Factor[] | null} [in_generators]
+ * @property {number | null} [sign]
+ * @property {string} [reason]
+ *
+ * @typedef {object} GroupElement
+ * @property {string | null} word
+ * @property {number} [word_sign]
+ * @property {string} st_word
+ * @property {Matrix} matrix
+ * @property {string} kind
+ * @property {number | null} order
+ * @property {string} trace
+ * @property {string[] | null} fixed_points
+ * @property {number | null} translation_length
+ * @property {{representative: Matrix, conjugator: Matrix}} conjugacy
+ * @property {string} [reason]
  *
  * @typedef {object} Asymptotics
  * @property {number} n

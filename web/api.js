@@ -24,6 +24,18 @@ export class Problem extends Error {
 /** @param {unknown} error */
 export const isPastLimit = (error) => error instanceof Problem && error.code === "limit_exceeded";
 
+/** @param {unknown} error */
+export const isNotApplicable = (error) => error instanceof Problem && error.code === "not_applicable";
+
+/**
+ * For `catch`: null for an error that `isExpected`, and any other is thrown on.
+ * @param {(error: unknown) => boolean} isExpected
+ */
+export const nullIf = (isExpected) => (/** @type {unknown} */ error) => {
+  if (isExpected(error)) return null;
+  throw error;
+};
+
 /**
  * The same call with more parameters.
  * @param {Call} call
@@ -111,12 +123,16 @@ export function isJson(text) {
 }
 
 /**
- * A JSON object of typed texts. None is rewritten, so no long integer is rounded.
+ * Typed text as a JSON value. It is not rewritten, so no long integer is rounded.
+ * @param {string} text
+ */
+export const typedValue = (text) => (isJson(text) ? text : JSON.stringify(text));
+
+/**
+ * A JSON object of typed texts.
  * @param {Record<string, string>} texts
  */
 export function bodyOf(texts) {
-  const fields = Object.entries(texts).map(
-    ([name, text]) => `"${name}": ${isJson(text) ? text : JSON.stringify(text)}`,
-  );
+  const fields = Object.entries(texts).map(([name, text]) => `"${name}": ${typedValue(text)}`);
   return `{${fields.join(", ")}}`;
 }

@@ -1,4 +1,4 @@
-// The six classes and the type filters, in words.
+// The six classes and the filters, in words.
 
 import { count } from "./typeset.js";
 
@@ -22,8 +22,8 @@ export const CLASSES = {
  * The filters among the values of a form.
  * @param {Values} values
  */
-export function typeOf({ order2, order3, rank }) {
-  return { order2, order3, rank };
+export function filtersOf({ order2, order3, rank, genus, cusps }) {
+  return { order2, order3, rank, genus, cusps };
 }
 
 /**
@@ -32,13 +32,16 @@ export function typeOf({ order2, order3, rank }) {
  * @param {Values} filters
  * @returns {Content}
  */
-export function subgroupsOf(answer, { order2, order3, rank } = {}) {
+export function subgroupsOf(answer, { order2, order3, rank, genus, cusps, cusp_widths }) {
   const [, before, after] = CLASSES[answer.class];
   const factors = (/** @type {string} */ many) => `${many} factor${many === "1" ? "" : "s"}`;
   const conditions = [
     order2 && `${factors(order2)} of order 2`,
     order3 && `${factors(order3)} of order 3`,
     rank && `free rank ${rank}`,
+    genus && `genus ${genus}`,
+    cusps && `${cusps} cusp${cusps === "1" ? "" : "s"}`,
+    cusp_widths && `cusp widths ${cusp_widths}`,
   ].filter(Boolean);
   const type = conditions.length > 0 && ` with ${new Intl.ListFormat("en-GB").format(conditions)}`;
   return [`${before}subgroups ${after} `, count(answer.n), type];

@@ -7,20 +7,28 @@ import { byId } from "./dom.js";
 /** @typedef {Record<string, string>} Values */
 /** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Field */
 
-/** @param {HTMLFormElement} form @returns {Field[]} */
-export function fields(form) {
-  return [.../** @type {NodeListOf<Field>} */ (form.querySelectorAll("input, select, textarea"))];
+/** @param {HTMLElement} scope @returns {Field[]} */
+export function fields(scope) {
+  return [.../** @type {NodeListOf<Field>} */ (scope.querySelectorAll("input, select, textarea"))];
 }
+
+/** @param {Field} field @returns {field is HTMLInputElement & {type: "radio"}} */
+const isRadio = (field) => field.type === "radio";
 
 /**
  * Adds the parts that several forms share, and the keys.
  * @param {HTMLFormElement} form
  */
 export function prepare(form) {
-  const classes = Object.entries(CLASSES).map(([name, [label]]) => new Option(label, name));
-  form.querySelector("[name=class]")?.append(...classes);
-  const type = /** @type {HTMLTemplateElement} */ (byId("type"));
-  form.querySelector("[name=type]")?.append(type.content.cloneNode(true));
+  const menu = form.querySelector("[name=class]");
+  for (const [name, [label]] of Object.entries(CLASSES)) {
+    const isFirst = name === menu?.getAttribute("data-first");
+    menu?.append(new Option(label, name, isFirst, isFirst));
+  }
+  for (const place of form.querySelectorAll("[data-from]")) {
+    const template = /** @type {HTMLTemplateElement} */ (byId(String(place.getAttribute("data-from"))));
+    place.append(template.content.cloneNode(true));
+  }
   // A phone would turn the b of "bab" into its inverse.
   Object.assign(form, { autocapitalize: "none", autocomplete: "off", spellcheck: false });
   form.setAttribute("autocorrect", "off");
@@ -36,7 +44,13 @@ export function read(form) {
   // Positions of faults count from the start of a text area, blanks included.
   const value = (/** @type {Field} */ field) =>
     field.type === "textarea" ? field.value : field.value.trim();
-  return Object.fromEntries(fields(form).map((field) => [field.name, value(field)]));
+  /** @type {Values} */
+  const values = {};
+  for (const field of fields(form)) {
+    if (isRadio(field) && !field.checked) values[field.name] ??= "";
+    else values[field.name] = value(field);
+  }
+  return values;
 }
 
 /**
@@ -47,7 +61,8 @@ export function read(form) {
 export function write(form, values) {
   for (const field of fields(form).filter(({ name }) => name in values)) {
     const value = values[field.name];
-    field.value = value;
+    if (isRadio(field)) field.checked = field.value === value;
+    else field.value = value;
     // A link may hold an alias or a mistake. The service will say which.
     if (field instanceof HTMLSelectElement && field.selectedIndex < 0) {
       field.add(new Option(value, value, false, true));
@@ -68,7 +83,10 @@ export function validate(form, stray) {
     throw new Problem({ code, title: "The link is malformed", detail });
   }
   const empty = fields(form).find(({ required, name }) => required && !values[name]);
-  if (empty) throw new Problem({ code, title: "A field is empty", detail: `${empty.name} needs a value` });
+  if (!empty) return;
+  const choices = fields(form).filter((field) => isRadio(field) && field.name === empty.name);
+  const wanted = choices.map(({ value }) => value).join(" or ") || "a value";
+  throw new Problem({ code, title: "A field is empty", detail: `${empty.name} needs ${wanted}` });
 }
 
 /**

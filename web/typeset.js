@@ -2,11 +2,13 @@
 
 import { button, fill, h, joined, save } from "./dom.js";
 
-/** @import { IsomorphismType, Matrix } from "./answers.js" */
+/** @import { Factor, GroupElement, IsomorphismType, Matrix } from "./answers.js" */
 /** @import { Content } from "./dom.js" */
 
 /** A longer text is saved as a file rather than laid out. */
 const MOST_SHOWN = 200_000;
+/** The factors of one product that are set on the page. */
+const MOST_FACTORS = 40;
 
 /** @param {string | number} number */
 export const signed = (number) => String(number).replace("-", "−");
@@ -34,6 +36,18 @@ function grouped(digits) {
 
 /** @param {number} number */
 export const count = (number) => grouped(String(number));
+
+/** @param {number | null} number Null if it is infinite. */
+export const cardinal = (number) => (number === null ? "∞" : count(number));
+
+/** @param {boolean} truth */
+export const yesNo = (truth) => (truth ? "yes" : "no");
+
+/** @param {boolean} hasSigns @returns {Content} */
+export const ambient = (hasSigns) => [hasSigns ? "SL" : "PSL", h("sub", {}, "2"), "(ℤ)"];
+
+/** @param {string} name @returns {Content} */
+export const inverse = (name) => [variable(name), h("sup", {}, "−1")];
 
 /**
  * Such as "3 cusps".
@@ -101,6 +115,47 @@ export function fromLog10(log10, digits = 5) {
 /** @param {string} letters @returns {Content} */
 export function word(letters) {
   return letters === "" ? "1" : h("i", { class: "word" }, abridged(letters, 80, "letters"));
+}
+
+/**
+ * An element's word, in S and T if the one in a and b is past a limit.
+ * @param {GroupElement} element
+ * @returns {Content}
+ */
+export function spelling({ word: letters, word_sign, st_word }) {
+  if (letters === null) return abridged(st_word, 80, "characters");
+  return [word_sign === -1 && "−", word(letters)];
+}
+
+/**
+ * A product of powers of generators.
+ * @param {Factor[]} factors
+ * @param {string} name The letter of the generators.
+ * @returns {Content}
+ */
+export function product(factors, name) {
+  const power = (/** @type {Factor} */ { generator, power: exponent }) => {
+    if (exponent === 1) return variable(name, generator + 1);
+    const scripts = [h("sub", {}, String(generator + 1)), h("sup", {}, signed(exponent))];
+    return h("span", { class: "unbroken" }, variable(name), h("span", { class: "scripts" }, scripts));
+  };
+  if (factors.length === 0) return "1";
+  const shown = joined(factors.slice(0, MOST_FACTORS).map(power), " ");
+  if (factors.length <= MOST_FACTORS) return shown;
+  return [shown, " …", h("small", {}, "The JSON has all ", several(factors.length, "factor"), ".")];
+}
+
+/**
+ * A point as the service writes it, such as `oo`, `-2/1` or `(1 + sqrt(5))/2`.
+ * @param {string} text
+ * @returns {Content}
+ */
+export function point(text) {
+  if (text === "oo") return "∞";
+  const plain = text.replace(/\/1$/, "").replaceAll("-", "−").replaceAll("*", "");
+  const rooted = (/** @type {string} */ piece, /** @type {number} */ i) =>
+    i % 2 ? ["√", h("span", { class: "radicand" }, piece)] : piece;
+  return plain.length > 60 ? abridged(plain, 60, "characters") : plain.split(/sqrt\((.*?)\)/).map(rooted);
 }
 
 /** @param {Matrix} rows */

@@ -58,7 +58,7 @@ export async function settled(page) {
 }
 
 /** Waits for the answer that an action puts in place of the present one, if there is one. */
-async function answerTo(page, action) {
+export async function answerTo(page, action) {
   const [old] = await page.locator("#answer > .task").elementHandles();
   await action();
   await old?.waitForElementState("hidden");
@@ -95,6 +95,31 @@ export async function facts(page) {
 export function rows(scope) {
   const texts = (body) => [...body.rows].map((row) => [...row.cells].map((cell) => cell.textContent));
   return scope.locator("tbody").first().evaluate(texts);
+}
+
+/** The folded section with this title. */
+export const section = (page, name) =>
+  page.locator("details", { has: page.getByRole("heading", { name, exact: true }) });
+
+/** Opens a section, and waits for what it holds. */
+export async function unfold(page, name) {
+  await section(page, name).locator("summary").click();
+  await section(page, name).locator("> .task").waitFor();
+  await settled(page);
+  return section(page, name);
+}
+
+/** Checks some of the names on the page against their values. */
+export async function assertFacts(page, expected) {
+  const shown = await facts(page);
+  assert.deepEqual(shown, { ...shown, ...expected });
+}
+
+/** The entries of each matrix within `scope`, by rows. */
+export async function matrices(scope) {
+  const entries = (all) => all.map((matrix) => [...matrix.children].map((entry) => entry.textContent));
+  const texts = await scope.locator(".matrix").evaluateAll(entries);
+  return texts.map((matrix) => matrix.map((entry) => Number(entry.replace("−", "-"))));
 }
 
 /** The text of the file that a button saves. */

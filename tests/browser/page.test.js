@@ -18,7 +18,7 @@ import {
   submit,
 } from "./harness.js";
 
-const VIEWS = ["subgroup", "membership", "sample", "count", "distribution"];
+const VIEWS = ["subgroup", "membership", "compare", "elements", "sample", "list", "count", "distribution"];
 
 scenario("each view has a link, and a command that gives its JSON", async (page) => {
   for (const view of VIEWS) {
@@ -96,12 +96,16 @@ scenario("a fault is shown at its place", async (page) => {
 });
 
 scenario("a link with a mistake is refused, not misread", async (page) => {
-  for (const [values, detail] of [
+  for (const [values, detail, view = "sample"] of [
     [{ rnak: "2" }, /no field "rnak"/],
     [{ class: "fre" }, /no such class/],
     [{ n: "" }, /n needs a value/],
+    [{ then: "limits" }, /the step "limits"/],
+    [{ group: "gl2z" }, /group needs psl2z or sl2z/, "subgroup"],
+    [{ then: "15", up_to: "conjugacy" }, /the step "15"/, "list"],
+    [{ then: "conjugate" }, /the step "conjugate"/, "compare"],
   ]) {
-    await open(page, "sample", values);
+    await open(page, view, values);
     assert.match(await page.getByRole("alert").textContent(), detail);
   }
 });
@@ -152,17 +156,20 @@ scenario("a service that does not answer is reported", async (page) => {
 
 scenario("the keyboard alone analyses a subgroup", async (page) => {
   await open(page);
-  // The six links of the header come first.
-  for (let i = 0; i < 7; i++) await page.keyboard.press("Tab");
+  // The nine links of the header come first.
+  for (let i = 0; i < 10; i++) await page.keyboard.press("Tab");
   await page.keyboard.press("Control+A");
   await page.keyboard.type("Gamma(4)");
   await page.keyboard.press("Control+Enter");
   await settled(page);
   assert.equal((await facts(page)).Index, "24");
-  const width = async () => (await page.locator(".frame svg").boundingBox()).width;
+  const width = async () => (await page.locator(".stallings").boundingBox()).width;
   const fitted = await width();
-  await button(page, "Zoom in").press("Space");
-  assert.ok((await width()) > fitted);
+  await button(page, "Zoom in: Stallings graph").press("Space");
+  const zoomed = await width();
+  assert.ok(zoomed > fitted);
+  await button(page, "Enlarge: Stallings graph").press("Space");
+  assert.ok((await width()) > zoomed);
 });
 
 scenario(
@@ -172,6 +179,12 @@ scenario(
       await open(page, view);
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 340, view);
     }
+    await open(page, "subgroup", {
+      subgroup: "Gamma(4)",
+      group: "sl2z",
+      open: "overgroups,cusps,farey,forms",
+    });
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 340);
   },
   { viewport: { width: 340, height: 700 }, isMobile: true },
 );
@@ -195,6 +208,8 @@ scenario("the page and the picture follow the colour scheme", async (page) => {
       await isLight(".labels", "fill"),
       await isLight(".b-edges", "stroke"),
     ];
+    const filter = await page.locator(".tiling").evaluate((drawing) => getComputedStyle(drawing).filter);
+    assert.equal(filter.includes("invert"), colorScheme === "dark");
     assert.deepEqual(
       [grounds, inks],
       [Array(3).fill(colorScheme === "light"), Array(3).fill(colorScheme === "dark")],

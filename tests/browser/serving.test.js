@@ -49,7 +49,7 @@ scenario("the explorer and the reference work behind a path prefix", async (page
   const base = await behindPrefix(t);
   await page.goto(base);
   await settled(page);
-  assert.equal(await page.locator(".frame svg").count(), 1);
+  assert.equal(await page.locator(".frame svg").count(), 2);
   assert.ok((await page.locator(".takeaway pre").textContent()).startsWith(`curl '${base}stallings`));
 
   await page.getByRole("link", { name: "API" }).click();

@@ -14,8 +14,10 @@ import {
   open,
   rows,
   scenario,
+  section,
   settled,
   submit,
+  unfold,
 } from "./harness.js";
 
 const COUNTS = data("counts");
@@ -41,8 +43,11 @@ scenario("each example is what its link says", async (page) => {
     "Γ0(11)": { Index: "12", Genus: "1", "Cusp widths": "1, 11", Level: "11", Congruence: "yes" },
     "Γ(5)": { Index: "60", Genus: "0", "Cusp widths": "5\u00a0(×12)", Normal: "yes" },
     "An action on seven cosets": { Index: "7" },
+    "Sanov’s subgroup, with signs": { "Index in SL2(ℤ)": "12" },
+    // The normaliser of a split Cartan subgroup has index p(p + 1)/2.
+    "Matrices modulo 5": { Index: "15", Level: "5" },
   };
-  assert.deepEqual(await page.locator(".examples a").allTextContents(), Object.keys(expected));
+  assert.deepEqual(await page.locator("form:visible .examples a").allTextContents(), Object.keys(expected));
   for (const [name, invariants] of Object.entries(expected)) {
     await follow(page, name);
     const shown = await facts(page);
@@ -59,11 +64,7 @@ scenario("typed generators give the invariants, the cusps and the cosets", async
   assert.equal(shown["b-triangles"], String(subgroup.combinatorial_type.b_triangles));
   assert.equal(shown["Isolated a-edges"], String(subgroup.combinatorial_type.a_edges));
 
-  const unfolded = async (name) => {
-    const section = page.locator("details", { has: page.getByRole("heading", { name }) });
-    await section.locator("summary").click();
-    return rows(section);
-  };
+  const unfolded = async (name) => rows(await unfold(page, name));
   assert.deepEqual(await unfolded("Cusps"), [["∞", String(cusp_widths[0])]]);
   const { a, b } = subgroup.graph;
   const step = (v, letter) => ({ a: a[v - 1], b: b[v - 1], B: b.indexOf(v) + 1 })[letter] ?? v;
@@ -92,6 +93,7 @@ scenario("a member is written in the basis, and long integers are not rounded", 
     (await rows(page)).map((row) => row[0]),
     ["yes", "yes", "no"],
   );
+  await field(page, "in").selectOption("basis");
   await submit(page, { subgroup: "T^3", elements: "T^-6" });
   assert.deepEqual((await rows(page.locator("details")))[0].slice(0, 2), ["h1", "ababab"]);
   assert.equal((await rows(page))[0][2], "h1−2");
@@ -111,7 +113,10 @@ scenario("a sample has the type asked for, and its link holds the seed", async (
   assert.notEqual(await field(page, "seed").inputValue(), seed);
   const drawn = await rows(page);
   await follow(page, "Test elements for membership");
-  assert.deepEqual(await rows(page.locator("details")), drawn);
+  assert.deepEqual(
+    (await rows(section(page, "Your generators"))).map((row) => row.slice(1)),
+    drawn.map((row) => row.slice(1)),
+  );
 });
 
 scenario("counts stand beside their equivalents", async (page) => {

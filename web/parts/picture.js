@@ -1,59 +1,101 @@
-// The service's drawing of a Stallings graph. It is set in the page, where it takes the page's colours.
+// The service's drawings. They are set in the page, where they take the page's colours.
 
 import { send, withQuery } from "../api.js";
 import { button, h } from "../dom.js";
+import { framed } from "./frame.js";
+import { slot } from "./task.js";
 
 /** @import { Call } from "../api.js" */
+/** @import { Address } from "../main.js" */
+/** @import { Subject } from "../subgroups.js" */
 
 /** The only markup that the page ever parses. The content security policy names it. */
 const policy = Reflect.get(window, "trustedTypes")?.createPolicy("picture", { createHTML: String });
 
-/** How much larger than its natural size a drawing may grow: to fill its frame, and by zooming. */
-const FITTED = 1.35;
-const ZOOMED = 2;
+/** What would be too small to read in a thumbnail, or is said beside it. */
+const DETAILS = ":scope > rect, title, .legend, .labels, .corners, .leaders, .pair";
+/** In pixels: about the height of a frame, and the most width that a drawing may claim. */
+const [USUAL_HEIGHT, WIDEST] = [370, 600];
 
-/** @param {Call} call @param {AbortSignal} signal */
-export async function picture(call, signal) {
-  const markup = await (await send(withQuery(call, { format: "svg" }), signal)).text();
-  const drawing = new DOMParser().parseFromString(
-    policy?.createHTML(markup) ?? markup,
-    "image/svg+xml",
-  ).documentElement;
-  const [width, height] = ["width", "height"].map((name) => Number(drawing.getAttribute(name)));
-  const frame = h(
-    "div",
-    { class: "frame", tabindex: 0, role: "group", "aria-label": "Stallings graph" },
-    drawing,
+/** @param {Call} call @param {string | undefined} picture @param {AbortSignal} signal */
+async function drawn(call, picture, signal) {
+  const markup = await (await send(withQuery(call, { picture, format: "svg" }), signal)).text();
+  const parsed = new DOMParser().parseFromString(policy?.createHTML(markup) ?? markup, "image/svg+xml");
+  const drawing = /** @type {SVGSVGElement} */ (parsed.querySelector("svg"));
+  drawing.classList.add(picture ? "tiling" : "stallings");
+  return drawing;
+}
+
+/**
+ * A drawing without its details and its margins.
+ * @param {Call} call
+ * @param {string | undefined} picture Undefined for the graph.
+ * @param {AbortSignal} signal
+ */
+export async function thumbnail(call, picture, signal) {
+  const drawing = await drawn(call, picture, signal);
+  for (const part of drawing.querySelectorAll(DETAILS)) part.remove();
+  // Only what is in the document can be measured.
+  const bench = document.body.appendChild(h("div", { class: "unseen" }, drawing));
+  const { x, y, width, height } = drawing.getBBox();
+  bench.remove();
+  drawing.setAttribute("viewBox", `${x - 4} ${y - 4} ${width + 8} ${height + 8}`);
+  drawing.setAttribute("width", String(width + 8));
+  drawing.setAttribute("height", String(height + 8));
+  drawing.ariaHidden = "true";
+  return drawing;
+}
+
+/**
+ * Buttons that choose a picture, of which the address keeps the one pressed.
+ * @param {Record<string, string>} labels By picture. The first is the default.
+ * @param {Address} address
+ * @param {(picture: string) => void} show Called at once, and at each choice.
+ */
+export function pictureSwitch(labels, address, show) {
+  const names = Object.keys(labels);
+  const buttons = names.map((name) =>
+    button(labels[name], () => {
+      address.pin({ picture: name === names[0] ? "" : name });
+      choose(name);
+    }),
   );
-  frame.style.setProperty("--width", `${FITTED * width}px`);
-  frame.style.setProperty("--aspect", String(width / height));
-  let zoom = 1;
-
-  /**
-   * Zooms about the middle of what is in sight.
-   * @param {number} factor
-   */
-  function magnify(factor) {
-    const most = (ZOOMED * width * zoom) / drawing.getBoundingClientRect().width;
-    const wanted = Math.max(1, Math.min(most, zoom * factor));
-    const x = (frame.scrollLeft + frame.clientWidth / 2) / frame.scrollWidth;
-    const y = (frame.scrollTop + frame.clientHeight / 2) / frame.scrollHeight;
-    zoom = wanted;
-    frame.style.setProperty("--zoom", String(zoom));
-    frame.scrollTo(
-      x * frame.scrollWidth - frame.clientWidth / 2,
-      y * frame.scrollHeight - frame.clientHeight / 2,
-    );
+  /** @param {string} name */
+  function choose(name) {
+    buttons.forEach((element, i) => (element.ariaPressed = String(names[i] === name)));
+    show(name);
   }
+  choose(names.includes(address.values.picture) ? address.values.picture : names[0]);
+  return h("span", { class: "choice", role: "group", "aria-label": "Picture" }, buttons);
+}
 
-  frame.addEventListener("pointermove", ({ buttons, pointerType, movementX, movementY }) => {
-    if (buttons === 1 && pointerType === "mouse") frame.scrollBy(-movementX, -movementY);
-  });
-  return [
-    frame,
-    h("p", { class: "zoom" }, [
-      button("−", () => magnify(1 / 1.6), { "aria-label": "Zoom out" }),
-      button("+", () => magnify(1.6), { "aria-label": "Zoom in" }),
-    ]),
-  ];
+/**
+ * The graph beside a fundamental domain.
+ * @param {Subject} subject
+ */
+export function pictures({ call, signal, address }) {
+  const [graph, domain] = ["Stallings graph", "Fundamental domain"].map((label) =>
+    panel(label, call, signal),
+  );
+  graph.draw(undefined);
+  domain.caption.append(pictureSwitch({ domain: "Half-plane", disc: "Disc" }, address, domain.draw));
+  return h("div", { class: "pictures" }, graph.figure, domain.figure);
+}
+
+/** @param {string} label @param {Call} call @param {AbortSignal} signal */
+function panel(label, call, signal) {
+  const place = slot("Drawing", signal);
+  const caption = h("figcaption", {}, label);
+  const figure = h("figure", { class: "picture" }, caption, place.element);
+  const draw = (/** @type {string | undefined} */ picture) =>
+    place.run(async (own) => {
+      const drawing = await drawn(call, picture, own);
+      const { width, height } = drawing.viewBox.baseVal;
+      figure.style.setProperty(
+        "--share",
+        String(Math.min(WIDEST, width * Math.min(1, USUAL_HEIGHT / height))),
+      );
+      return framed(drawing, label, figure);
+    });
+  return { figure, caption, draw };
 }

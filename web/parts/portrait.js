@@ -1,115 +1,73 @@
-// One subgroup in full: its graph, its invariants, its basis, its cusps and its cosets.
+// One subgroup in full. Each part that may be dear or refused is a task of its own.
 
 import { ask, withQuery } from "../api.js";
 import { h } from "../dom.js";
-import { count, freeProduct, integer, variable } from "../typeset.js";
-import { picture } from "./picture.js";
-import { LARGE, basisSection, cosetSection, cuspSection } from "./sections.js";
+import { basisSection, cosetSection } from "../sections/basis.js";
+import { cuspSection } from "../sections/cusps.js";
+import { fareySection } from "../sections/farey.js";
+import { formsSection } from "../sections/forms.js";
+import { relationSection } from "../sections/generators.js";
+import { overgroupSection } from "../sections/overgroups.js";
+import { symmetrySection } from "../sections/symmetry.js";
+import { LARGE } from "../subgroups.js";
+import { ambient, count } from "../typeset.js";
+import { invariants, isomorphism, liftInvariants, summary } from "./invariants.js";
+import { neighbours } from "./neighbours.js";
+import { pictures } from "./picture.js";
 import { takeaway } from "./share.js";
-import { facts } from "./table.js";
-import { task } from "./task.js";
 
-/** @import { Subgroup } from "../answers.js" */
-/** @import { Call } from "../api.js" */
+/** @import { Query } from "../api.js" */
 /** @import { Content } from "../dom.js" */
+/** @import { Subject } from "../subgroups.js" */
 /** @import { Download } from "./share.js" */
 
-/** The distinct cusp widths among the invariants. The table of cusps has them all. */
-const MOST_WIDTHS = 20;
-
 /**
- * @param {Subgroup} subgroup With its geometry.
- * @param {Call} call Gives the same subgroup again.
- * @param {AbortSignal} signal
- * @param {{lead?: Content, downloads?: (Download | false)[]}} extras
+ * @param {Subject} subject
+ * @param {{lead?: Content, downloads?: (Download | false)[], isTyped?: boolean}} extras
  * @returns {Promise<Content>}
  */
-export async function portrait(subgroup, call, signal, { lead, downloads = [] } = {}) {
+export async function portrait(subject, { lead, downloads = [], isTyped = false }) {
+  const { subgroup, call, signal } = subject;
   const limits = await ask({ path: ["limits"] }, signal);
   const isDrawn = subgroup.size <= limits.drawing_vertices;
-  const graph = isDrawn
-    ? h(
-        "figure",
-        { class: "picture" },
-        task("Drawing the graph", signal, (own) => picture(call, own)),
-      )
-    : h("p", { class: "note" }, [
-        "The graph is too large to draw: the limit is ",
-        count(limits.drawing_vertices),
-        " vertices. Its DOT file is below, for Graphviz.",
-      ]);
   const whole = withQuery(call, { include: subgroup.size <= LARGE ? "all" : "graph,geometry" });
-  /** @type {(label: string, extension: string, format: string) => Download} */
-  const file = (label, extension, format) => [label, `subgroup.${extension}`, withQuery(call, { format })];
+  /** @type {(label: string, name: string, query: Query) => Download} */
+  const file = (label, name, query) => [label, name, withQuery(call, query)];
   /** @type {(Download | false)[]} */
   const files = [
-    isDrawn && file("SVG", "svg", "svg"),
-    file("DOT", "dot", "dot"),
-    file("GAP", "g", "gap"),
-    file("Sage", "sage", "sage"),
+    isDrawn && file("SVG", "subgroup.svg", { format: "svg" }),
+    isDrawn && file("Domain as SVG", "domain.svg", { format: "svg", picture: "domain" }),
+    isDrawn && file("Disc as SVG", "disc.svg", { format: "svg", picture: "disc" }),
+    file("DOT", "subgroup.dot", { format: "dot" }),
+    file("GAP", "subgroup.g", { format: "gap" }),
+    file("Sage", "subgroup.sage", { format: "sage" }),
     ["JSON", "subgroup.json", whole],
   ];
+  const overgroups = overgroupSection(subject);
   return [
-    h("h2", {}, variable("H"), " ≅ ", freeProduct(subgroup.isomorphism_type)),
+    h("h2", {}, isomorphism(subgroup)),
     h("p", { class: "lead" }, lead ?? ["A ", summary(subgroup), "."]),
-    h("div", { class: isDrawn ? "portrait" : "portrait undrawn" }, graph, invariants(subgroup)),
-    basisSection(subgroup, call, signal),
-    cuspSection(subgroup, call, signal),
-    cosetSection(call, signal),
+    subgroup.sl2z && [
+      liftInvariants(subgroup.sl2z),
+      h("h3", { class: "image" }, "Its image in ", ambient(false)),
+    ],
+    isDrawn
+      ? pictures(subject)
+      : h("p", { class: "note" }, [
+          "The subgroup is too large to draw: the limit is ",
+          count(limits.drawing_vertices),
+          " vertices. Its DOT file is below, for Graphviz.",
+        ]),
+    invariants(subgroup),
+    neighbours(subject, overgroups),
+    basisSection(subject, isTyped),
+    isTyped && relationSection(subject),
+    symmetrySection(subject),
+    overgroups,
+    cuspSection(subject),
+    fareySection(subject),
+    formsSection(subject),
+    cosetSection(subject),
     takeaway([whole], [...files, ...downloads], signal),
   ];
-}
-
-/**
- * Such as "free subgroup of index 6".
- * @param {Subgroup} subgroup
- * @returns {Content}
- */
-export function summary({ index, is_free, geometry }) {
-  const adjectives = [
-    geometry.is_normal && "normal ",
-    is_free && "free ",
-    geometry.is_congruence && "congruence ",
-  ];
-  const extent = index === null ? "infinite index" : ["index ", count(index)];
-  return [adjectives, "subgroup of ", extent];
-}
-
-/** @param {Subgroup} subgroup */
-function invariants(subgroup) {
-  const { index, geometry, combinatorial_type: pieces } = subgroup;
-  const yesNo = (/** @type {boolean} */ truth) => (truth ? "yes" : "no");
-  return h("div", { class: "invariants" }, [
-    facts([
-      ["Index", index === null ? "∞" : count(index)],
-      ["Free rank", count(subgroup.isomorphism_type.rank)],
-      ["Genus", count(geometry.genus)],
-      ["Cusp widths", widths(geometry.cusp_widths)],
-      index === null && ["Funnels", count(geometry.funnels)],
-      geometry.level !== null && ["Level", integer(geometry.level, 15)],
-      ["Congruence", yesNo(geometry.is_congruence)],
-      ["Normal", yesNo(geometry.is_normal)],
-    ]),
-    facts([
-      ["Vertices", count(subgroup.size)],
-      [["Isolated ", variable("a"), "-edges"], count(pieces.a_edges)],
-      [["Isolated ", variable("b"), "-edges"], count(pieces.b_edges)],
-      [[variable("a"), "-loops"], count(pieces.a_loops)],
-      [[variable("b"), "-loops"], count(pieces.b_loops)],
-      [[variable("b"), "-triangles"], count(pieces.b_triangles)],
-      ["Cyclically reduced", yesNo(subgroup.is_cyclically_reduced)],
-    ]),
-  ]);
-}
-
-/**
- * Ascending widths, with a repeated one written once.
- * @param {number[]} all
- */
-function widths(all) {
-  const times = new Map();
-  for (const width of all) times.set(width, (times.get(width) ?? 0) + 1);
-  const runs = [...times].map(([width, k]) => (k === 1 ? `${width}` : `${width}\u00a0(×${k})`));
-  if (runs.length > MOST_WIDTHS) runs.splice(MOST_WIDTHS - 2, runs.length - MOST_WIDTHS + 1, "…");
-  return runs.join(", ") || "no cusp";
 }

@@ -12,7 +12,7 @@ const CONTEXT = 30;
 /** The problems that may be gone at a second attempt. Those that are not the service's have no code. */
 const PASSING = ["busy", "timed_out", "request_timeout", undefined];
 
-/** @param {unknown} error @param {HTMLElement} again @param {HTMLFormElement} [form] */
+/** @param {unknown} error @param {HTMLElement} again @param {HTMLElement} [form] */
 export function problemNotice(error, again, form) {
   const problem =
     error instanceof Problem
@@ -22,7 +22,7 @@ export function problemNotice(error, again, form) {
   if (field) field.ariaInvalid = "true";
   return h("div", { class: "problem", role: "alert" }, [
     h("h3", {}, problem.title),
-    field && excerpt(field, problem.position),
+    field && excerpt(field, form, problem.position),
     h("p", {}, problem.message),
     problem.command && h("pre", {}, abridged(problem.command, 1000, "characters")),
     PASSING.includes(problem.code) && again,
@@ -30,35 +30,43 @@ export function problemNotice(error, again, form) {
 }
 
 /**
- * The field that the detail begins by naming, or else the only text.
+ * The field that the detail begins by naming most closely, or else the only text.
  * @param {Problem} problem
- * @param {HTMLFormElement} form
+ * @param {HTMLElement} form
  */
 function culprit({ code, message }, form) {
   if (!code?.startsWith("invalid_")) return undefined;
-  const [name] = message.split(/[ :]/, 1);
-  const all = fields(form);
-  return all.length === 1 ? all[0] : all.find((field) => field.name === name);
+  const all = fields(form).filter(({ type }) => type !== "hidden" && type !== "radio");
+  // The modulus stands within the subgroup in a body, and beside it in a form.
+  const detail = message.replace(/^subgroup: (?=modulus)/, "");
+  const called = (/** @type {Field} */ field) => field.dataset.called ?? field.name;
+  const [named] = all
+    .filter((field) => [" ", ":"].some((end) => detail.startsWith(called(field) + end)))
+    .sort((p, q) => called(q).length - called(p).length);
+  const texts = all.length === 1 ? all : all.filter(({ type }) => type === "textarea");
+  return named ?? (texts.length === 1 ? texts[0] : undefined);
 }
 
 /**
  * Marks the fault in its line, and selects it in the field.
  * @param {Field} field
+ * @param {HTMLElement} form
  * @param {number} [position]
  */
-function excerpt(field, position) {
-  if (!position || !(field instanceof HTMLTextAreaElement) || isJson(field.value)) return null;
+function excerpt(field, form, position) {
+  if (!position || field instanceof HTMLSelectElement || isJson(field.value)) return null;
   const text = field.value;
   // The service counts code points from 1, and JavaScript counts UTF-16 units from 0.
   const next = (/** @type {number} */ i) => i + ((text.codePointAt(i) ?? 0) > 0xffff ? 2 : 1);
-  let start = 0;
+  // A form's one-line field is sent without the blanks around it.
+  let start = field.form && field.type === "text" ? text.length - text.trimStart().length : 0;
   for (let seen = 1; seen < position; seen++) start = next(start);
   const end = text[start] === "\n" ? start : next(start);
 
   const before = text.slice(Math.max(0, start - CONTEXT), start).replace(/^[^]*\n/, "");
   const [after] = text.slice(end, end + CONTEXT).split("\n", 1);
   field.setSelectionRange(start, end);
-  if (field.form?.contains(document.activeElement)) field.focus({ preventScroll: true });
+  if (form.contains(document.activeElement)) field.focus({ preventScroll: true });
   return h("pre", {}, [
     before.length === CONTEXT && "…",
     before,

@@ -37,10 +37,10 @@ async function copy(text) {
   if (!isCopied) throw new Error("the browser refused");
 }
 
-/** @param {string} label @param {string} text */
+/** @param {string} label @param {() => string} text */
 export function copyButton(label, text) {
   const element = button(label, async () => {
-    const outcome = await copy(text).then(
+    const outcome = await copy(text()).then(
       () => "Copied",
       () => "Not copied",
     );
@@ -51,35 +51,47 @@ export function copyButton(label, text) {
   return element;
 }
 
+/** @param {Download} download @param {HTMLElement} status Shows the wait. @param {AbortSignal} signal */
+function downloadButton([label, file, call], status, signal) {
+  const prepare = async (/** @type {AbortSignal} */ own) => {
+    save(file, await (await send(call, own)).blob());
+    return null;
+  };
+  return button(label, () => status.append(task(`Preparing ${file}`, signal, prepare)), {
+    title: `Download ${file}`,
+  });
+}
+
+/**
+ * The file of one section.
+ * @param {Download} download
+ * @param {AbortSignal} signal
+ */
+export function takeFile(download, signal) {
+  const status = h("div");
+  return [h("p", { class: "onward" }, downloadButton(download, status, signal)), status];
+}
+
 /** @param {Call[]} calls @param {(Download | false)[]} downloads @param {AbortSignal} signal */
 export function takeaway(calls, downloads, signal) {
   const status = h("div");
-  const offer = (/** @type {Download} */ [label, file, call]) =>
-    button(
-      label,
-      () => {
-        status.append(
-          task(`Preparing ${file}`, signal, async (own) => {
-            save(file, await (await send(call, own)).blob());
-            return null;
-          }),
-        );
-      },
-      { title: `Download ${file}` },
-    );
-
   const command = calls.map(curl).join("\n");
   const link = location.hash.includes("?")
-    ? copyButton("Copy link", location.href)
+    ? copyButton("Copy link", () => location.href)
     : h("span", { class: "note" }, "The input is too long for a link.");
   return h("section", { class: "takeaway" }, [
     h("h3", {}, "Take it elsewhere"),
     h("p", { class: "buttons", role: "group", "aria-label": "Downloads" }, [
       h("span", { class: "note" }, "Download"),
-      downloads.map((download) => download && offer(download)),
+      downloads.map((download) => download && downloadButton(download, status, signal)),
     ]),
     status,
     h("pre", {}, abridged(command, 1000, "characters")),
-    h("p", { class: "buttons" }, copyButton("Copy command", command), link),
+    h(
+      "p",
+      { class: "buttons" },
+      copyButton("Copy command", () => command),
+      link,
+    ),
   ]);
 }

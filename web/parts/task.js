@@ -10,7 +10,7 @@ import { problemNotice } from "./problem.js";
  * @param {string} label What is going on, such as "Drawing".
  * @param {AbortSignal} outer Ends the work when the page moves on.
  * @param {(signal: AbortSignal) => Promise<Content>} work
- * @param {HTMLFormElement} [form] Given for the main answer of a view, whose faults lie in that form.
+ * @param {HTMLElement} [form] Holds the fields in which a fault may lie.
  */
 export function task(label, outer, work, form) {
   const place = h("div", { class: "task", tabindex: -1 });
@@ -43,7 +43,8 @@ export function task(label, outer, work, form) {
       const content = await work(signal);
       signal.throwIfAborted();
       put(content);
-      if (form) announce(place.querySelector("h2")?.textContent ?? "");
+      const headline = place.querySelector("h2");
+      if (headline) announce(headline.textContent);
     } catch (error) {
       const again = button("Try again", run);
       if (signal.aborted) put(h("p", { class: "stopped", role: "status" }, "Cancelled.", again));
@@ -56,4 +57,24 @@ export function task(label, outer, work, form) {
 
   run();
   return place;
+}
+
+/**
+ * A place for one task after another. Each ends the one before.
+ * @param {string} label
+ * @param {AbortSignal} outer
+ * @param {HTMLElement} [form]
+ */
+export function slot(label, outer, form) {
+  const element = h("div", { class: "slot" });
+  let running = new AbortController();
+  return {
+    element,
+    /** @param {(signal: AbortSignal) => Promise<Content>} work */
+    run(work) {
+      running.abort();
+      running = new AbortController();
+      fill(element, task(label, AbortSignal.any([outer, running.signal]), work, form));
+    },
+  };
 }

@@ -1,12 +1,12 @@
 // Exact counts, beside their asymptotic equivalents.
 
 import { ask, isPastLimit, withQuery } from "../api.js";
-import { subgroupsOf, typeOf } from "../classes.js";
+import { filtersOf, subgroupsOf } from "../classes.js";
 import { h } from "../dom.js";
 import { asymptoticsAt, comparison, convergence, equivalent, estimate, ratio } from "../parts/asymptotics.js";
 import { copyButton, takeaway } from "../parts/share.js";
-import { paged, table } from "../parts/table.js";
-import { task } from "../parts/task.js";
+import { pager, table } from "../parts/table.js";
+import { slot, task } from "../parts/task.js";
 import { count, integer, variable } from "../typeset.js";
 
 /** @import { Call } from "../api.js" */
@@ -16,7 +16,7 @@ const PAGE = 36;
 
 /** @type {import("../main.js").View} */
 export async function countView(values, signal) {
-  const query = { ...typeOf(values), up_to: values.up_to };
+  const query = { ...filtersOf(values), up_to: values.up_to };
   // The equivalents are those of whole classes.
   const isWhole = !Object.values(query).some(Boolean);
   const exactCall = { path: ["count", values.class, values.n], query };
@@ -45,7 +45,7 @@ export async function countView(values, signal) {
         ".",
       ]),
       exact
-        ? copyButton("Copy number", exact.count)
+        ? copyButton("Copy number", () => exact.count)
         : "It is an estimate: this size is past the limit for an exact count.",
     ]),
     hasRatio && comparison(asymptotics),
@@ -83,15 +83,14 @@ async function counts(call, isWhole, signal) {
   const first = (await ask(withQuery(call, { to: call.query?.from }), signal)).counts[0].n;
   if (first > last) return h("p", { class: "note" }, "The table is empty: it would start past its end.");
 
-  let turning = new AbortController();
-  return paged(last - first + 1, PAGE, (start, end) => {
-    turning.abort();
-    turning = new AbortController();
-    const page = withQuery(call, { from: String(first + start), to: String(first + end - 1) });
-    return task("Counting", AbortSignal.any([signal, turning.signal]), (own) =>
-      countPage(page, isWhole, own),
-    );
+  const sheet = slot("Counting", signal);
+  const pages = Math.ceil((last - first + 1) / PAGE);
+  const { element } = pager(1, pages, (page) => {
+    const from = first + (page - 1) * PAGE;
+    const part = withQuery(call, { from: String(from), to: String(Math.min(last, from + PAGE - 1)) });
+    sheet.run((own) => countPage(part, isWhole, own));
   });
+  return [sheet.element, pages > 1 && element];
 }
 
 /** @param {Call} call @param {boolean} isWhole @param {AbortSignal} signal */

@@ -1,7 +1,7 @@
 // The exact law of one statistic over a class.
 
 import { ask, withQuery } from "../api.js";
-import { subgroupsOf } from "../classes.js";
+import { filtersOf, subgroupsOf } from "../classes.js";
 import { h } from "../dom.js";
 import { chart } from "../parts/chart.js";
 import { takeaway } from "../parts/share.js";
@@ -18,6 +18,8 @@ const STATISTICS = {
   order2: "number of factors of order 2",
   order3: "number of factors of order 3",
   b_edges: "number of isolated b-edges",
+  genus: "genus",
+  cusps: "number of cusps",
 };
 
 /** On the linear scale, a bar this much lower than the highest could not be seen. */
@@ -25,11 +27,15 @@ const INVISIBLE = 1e-4;
 
 /** @type {import("../main.js").View} */
 export async function distributionView(values, signal) {
-  const call = { path: ["distribution", values.class, values.n], query: { of: values.of } };
+  const filters = filtersOf(values);
+  const call = { path: ["distribution", values.class, values.n], query: { of: values.of, ...filters } };
+  // The asymptotic means are those of the type, over whole classes.
+  const hasMean = !Object.values(filters).some(Boolean) && !["genus", "cusps"].includes(values.of);
   const meansCall = { path: ["statistics", values.class, values.n] };
   /** @type {Distribution} */
   const law = await ask(call, signal);
-  const asymptoticMean = (await ask(meansCall, signal))[law.of].asymptotic_mean;
+  /** @type {number | null} */
+  const asymptoticMean = hasMean ? (await ask(meansCall, signal))[law.of].asymptotic_mean : null;
   const mode = law.rows.reduce((best, row) => (row.probability > best.probability ? row : best));
   const rounded = (/** @type {number} */ value) => signed(value.toFixed(4));
   return [
@@ -38,7 +44,7 @@ export async function distributionView(values, signal) {
       "Its law, as a random variable ",
       variable("X"),
       " on the ",
-      subgroupsOf(law),
+      subgroupsOf(law, values),
       ".",
     ]),
     h(
@@ -46,7 +52,7 @@ export async function distributionView(values, signal) {
       { class: "figures" },
       facts([
         ["Mean", rounded(law.mean)],
-        ["Asymptotic mean", rounded(asymptoticMean)],
+        asymptoticMean !== null && ["Asymptotic mean", rounded(asymptoticMean)],
         ["Variance", rounded(law.variance)],
         ["Subgroups", integer(law.total, 24)],
       ]),
@@ -54,7 +60,7 @@ export async function distributionView(values, signal) {
     bars(law, mode, asymptoticMean, values.scale === "log"),
     h("section", {}, h("h3", {}, "Probabilities, rounded from exact counts"), tails(law, mode)),
     takeaway(
-      [call, meansCall],
+      hasMean ? [call, meansCall] : [call],
       [
         ["CSV", "distribution.csv", withQuery(call, { format: "csv" })],
         ["JSON", "distribution.json", call],
@@ -67,10 +73,10 @@ export async function distributionView(values, signal) {
 /** @param {string} relation @param {Content} value @returns {Content} */
 const chance = (relation, value) => ["P(", variable("X"), ` ${relation} `, value, ")"];
 
-/** @param {Distribution} law @param {Row} mode @param {number} asymptoticMean @param {boolean} isLog */
+/** @param {Distribution} law @param {Row} mode @param {number | null} asymptoticMean @param {boolean} isLog */
 function bars(law, mode, asymptoticMean, isLog) {
   const rows = law.rows.filter((row) => isLog || row.probability >= INVISIBLE * mode.probability);
-  const shown = [...rows.map((row) => row.value), asymptoticMean];
+  const shown = [...rows.map((row) => row.value), asymptoticMean ?? law.mean];
   const least = Math.min(...rows.map((row) => row.log10_probability));
   const y = isLog
     ? { low: Math.floor(1.04 * least) - 1, high: 0, isLog }
@@ -91,11 +97,11 @@ function bars(law, mode, asymptoticMean, isLog) {
     })),
     rules: [
       { x: law.mean, kind: "exact" },
-      { x: asymptoticMean, kind: "asymptotic" },
+      ...(asymptoticMean === null ? [] : [{ x: asymptoticMean, kind: /** @type {const} */ ("asymptotic") }]),
     ],
     caption: [
       h("span", { class: "key exact" }, "mean"),
-      h("span", { class: "key asymptotic" }, "asymptotic mean"),
+      asymptoticMean !== null && h("span", { class: "key asymptotic" }, "asymptotic mean"),
       rows.length < law.rows.length && h("span", {}, "Bars too low to see are left out."),
     ],
     first: rows.indexOf(mode),

@@ -1,48 +1,86 @@
-// Whether elements lie in a subgroup, and how they are written in its basis.
+// Whether elements lie in a subgroup, and how they are written in its generators.
 
-import { ask, bodyOf, isPastLimit } from "../api.js";
-import { h, joined } from "../dom.js";
-import { summary } from "../parts/portrait.js";
-import { basisSection, partsOf } from "../parts/sections.js";
-import { takeaway } from "../parts/share.js";
+import { ask, bodyOf, isNotApplicable, isPastLimit, nullIf, withQuery } from "../api.js";
+import { h } from "../dom.js";
+import { isomorphism, summary } from "../parts/invariants.js";
+import { linkTo, takeaway } from "../parts/share.js";
 import { listing } from "../parts/table.js";
-import { abridged, count, freeProduct, matrix, several, signed, variable, word } from "../typeset.js";
+import { basisSection } from "../sections/basis.js";
+import { generatorSection, relationSection } from "../sections/generators.js";
+import { given, groupOf, partsOf, typedBody } from "../subgroups.js";
+import { count, matrix, product, several, spelling, variable } from "../typeset.js";
 
-/** @import { Factor, GroupElement, Verdict } from "../answers.js" */
+/** @import { GroupElement, Verdict } from "../answers.js" */
+/** @import { Call } from "../api.js" */
 /** @import { Content } from "../dom.js" */
 
-/** The factors of one product that are set on the page. */
-const MOST_FACTORS = 40;
-
 /** @type {import("../main.js").View} */
-export async function membershipView({ subgroup: typed, elements: list }, signal) {
-  const call = { path: ["membership"], body: bodyOf({ subgroup: typed, elements: list }) };
-  const stallings = { path: ["stallings"], body: typed };
-  /** @type {{results: Verdict[]}} */
-  const { results } = await ask(call, signal);
-  const [elements, subgroup] = await Promise.all([
-    described(list, signal),
+export async function membershipView(values, signal, address) {
+  const [typed, query] = [typedBody(values.subgroup, values.modulus), groupOf(values)];
+  const question = {
+    path: ["membership"],
+    query,
+    body: bodyOf({ subgroup: typed, elements: values.elements }),
+  };
+  const { call, results } = await verdicts(question, values.in, signal);
+  const isOwn = call.query?.in === "generators";
+  const stallings = given(typed, values);
+  /** @type {[{elements: GroupElement[]} | null, import("../answers.js").Subgroup]} */
+  const [described, subgroup] = await Promise.all([
+    // The verdicts do without the forms of elements that are too long.
+    ask({ path: ["elements"], query, body: bodyOf({ elements: values.elements }) }, signal).catch(
+      nullIf(isPastLimit),
+    ),
     partsOf(stallings, "geometry", signal),
   ]);
+  const elements = described?.elements;
+  const subject = { subgroup, call: stallings, signal, address };
+  const href = linkTo("elements", { elements: values.elements, ...query });
   return [
     h("h2", {}, headline(results)),
     h("p", { class: "lead" }, [
       variable("H"),
-      " ≅ ",
-      freeProduct(subgroup.isomorphism_type),
       " is a ",
       summary(subgroup),
+      ", and ",
+      isomorphism(subgroup),
       ".",
     ]),
     listing(results, [
       [["In ", variable("H")], "label", ({ is_member }) => (is_member ? h("strong", {}, "yes") : "no")],
-      ["Element", "text", (_, i) => (elements ? spelling(elements[i]) : `Number ${i + 1}`)],
-      ["In the basis", "text", product],
+      [
+        "Element",
+        "text",
+        (_, i) => (elements ? [spelling(elements[i]), h("small", {}, elements[i].kind)] : `Number ${i + 1}`),
+      ],
+      [
+        isOwn ? "In your generators" : "In the basis",
+        "text",
+        (verdict) => written(verdict, isOwn ? "g" : "h"),
+      ],
       ["Matrix", "label", (_, i) => (elements ? matrix(elements[i].matrix) : "—")],
     ]),
-    basisSection(subgroup, stallings, signal),
+    href && h("p", { class: "onward" }, h("a", { href }, "Their traces, fixed points and conjugacy")),
+    isOwn && [generatorSection(subject), relationSection(subject, true)],
+    isOwn ? basisSection(subject, true, false) : basisSection(subject, true),
     takeaway([call], [["JSON", "membership.json", call]], signal),
   ];
+}
+
+/**
+ * Unless the visitor chose, members are written in the generators typed. A name or a modulus gives
+ * none, and finding them may pass a limit: then the basis serves.
+ * @param {Call} question
+ * @param {string} chosen
+ * @param {AbortSignal} signal
+ * @returns {Promise<{call: Call, results: Verdict[]}>}
+ */
+async function verdicts(question, chosen, signal) {
+  const call = withQuery(question, { in: chosen || "generators" });
+  const hasOtherWay = (/** @type {unknown} */ error) =>
+    !chosen && (isNotApplicable(error) || isPastLimit(error));
+  const answer = await ask(call, signal).catch(nullIf(hasOtherWay));
+  return answer ? { call, ...answer } : verdicts(question, "basis", signal);
 }
 
 /** @param {Verdict[]} results @returns {Content} */
@@ -58,41 +96,8 @@ function headline(results) {
   ];
 }
 
-/**
- * The elements in all their forms, unless those are too long. The verdicts do without.
- * @param {string} list
- * @param {AbortSignal} signal
- * @returns {Promise<GroupElement[] | null>}
- */
-async function described(list, signal) {
-  try {
-    return (await ask({ path: ["elements"], body: bodyOf({ elements: list }) }, signal)).elements;
-  } catch (error) {
-    if (isPastLimit(error)) return null;
-    throw error;
-  }
-}
-
-/**
- * Its word, in S and T if the one in a and b is past a limit, above its kind.
- * @param {GroupElement} element
- */
-function spelling({ word: letters, st_word, kind }) {
-  return [letters === null ? abridged(st_word, 80, "characters") : word(letters), h("small", {}, kind)];
-}
-
-/** @param {Factor} factor */
-function power({ generator, power: exponent }) {
-  if (exponent === 1) return variable("h", generator + 1);
-  const scripts = [h("sub", {}, String(generator + 1)), h("sup", {}, signed(exponent))];
-  return h("span", { class: "unbroken" }, variable("h"), h("span", { class: "scripts" }, scripts));
-}
-
-/** @param {Verdict} verdict @returns {Content} */
-function product({ in_basis: factors, reason }) {
-  if (factors === null) return h("small", {}, reason);
-  if (factors.length === 0) return "1";
-  const shown = joined(factors.slice(0, MOST_FACTORS).map(power), " ");
-  if (factors.length <= MOST_FACTORS) return shown;
-  return [shown, " …", h("small", {}, "The JSON has all ", several(factors.length, "factor"), ".")];
+/** @param {Verdict} verdict @param {string} name The letter of the generators. @returns {Content} */
+function written({ in_basis, in_generators, sign, reason }, name) {
+  const factors = in_basis ?? in_generators;
+  return factors ? [sign === -1 && "−", product(factors, name)] : h("small", {}, reason);
 }

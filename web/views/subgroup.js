@@ -1,10 +1,14 @@
 // The subgroup that the visitor typed.
 
 import { portrait } from "../parts/portrait.js";
-import { partsOf } from "../parts/sections.js";
+import { onward, stepsOf } from "../parts/trail.js";
+import { given, partsOf, typedBody } from "../subgroups.js";
 
 /** @type {import("../main.js").View} */
-export async function subgroupView({ subgroup }, signal) {
-  const call = { path: ["stallings"], body: subgroup };
-  return portrait(await partsOf(call, "geometry", signal), call, signal);
+export async function subgroupView(values, signal, address) {
+  const call = given(typedBody(values.subgroup, values.modulus), values);
+  const steps = stepsOf(values);
+  if (steps.length > 0) return onward([["Your subgroup", ""]], call, steps, signal, address);
+  const subgroup = await partsOf(call, "geometry", signal);
+  return portrait({ subgroup, call, signal, address }, { isTyped: true });
 }

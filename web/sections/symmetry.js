@@ -1,0 +1,68 @@
+// How a subgroup stands to its conjugates. Any of the three parts may be dear, so each is asked alone.
+
+import { h } from "../dom.js";
+import { facts } from "../parts/table.js";
+import { task } from "../parts/task.js";
+import { partsOf } from "../subgroups.js";
+import { ambient, cardinal, integer, inverse, variable, word, yesNo } from "../typeset.js";
+import { folded } from "./folded.js";
+
+/** @import { Subgroup } from "../answers.js" */
+/** @import { Content } from "../dom.js" */
+/** @import { Subject } from "../subgroups.js" */
+
+/** Up to this size even the slowest proof of a monodromy order is quick, so the section starts open. */
+const SMALL = 100;
+
+/** @param {Subject} subject */
+export function symmetrySection(subject) {
+  const { size, index, sl2z } = subject.subgroup;
+  const extent = [
+    index === null ? "and malnormality" : "with monodromy and malnormality",
+    sl2z && [", of the image in ", ambient(false)],
+  ];
+  const heading = { name: "symmetry", title: "Symmetry", extent, isOpen: size <= SMALL };
+  return folded(heading, subject, async (signal) => {
+    /** @type {(part: string, set: (subgroup: Subgroup) => Content) => Content} */
+    const column = (part, set) =>
+      task(`Finding the ${part}`, signal, async (own) => set(await partsOf(subject.call, part, own)));
+    return h("div", { class: "columns" }, [
+      column("symmetry", symmetry),
+      index !== null && column("monodromy", monodromy),
+      column("malnormality", malnormality),
+    ]);
+  });
+}
+
+/** @param {Subgroup} subgroup */
+function symmetry({ symmetry: { automorphisms, is_reflexible } }) {
+  return facts([
+    ["Index in its normaliser", cardinal(automorphisms)],
+    ["Conjugate to its mirror", yesNo(is_reflexible)],
+  ]);
+}
+
+/** @param {Subgroup} subgroup */
+function monodromy({ monodromy: { order, is_primitive } }) {
+  return facts([
+    ["Monodromy order", integer(order, 12)],
+    ["Primitive", yesNo(is_primitive)],
+  ]);
+}
+
+/** @param {Subgroup} subgroup @returns {Content} */
+function malnormality({ malnormality: { is_almost_malnormal, conjugator, element } }) {
+  const [g, x] = [() => variable("g"), () => variable("h")];
+  return [
+    facts([
+      ["Almost malnormal", yesNo(is_almost_malnormal)],
+      !is_almost_malnormal && [["Witness ", g()], word(conjugator)],
+      !is_almost_malnormal && [["Witness ", x()], word(element)],
+    ]),
+    !is_almost_malnormal &&
+      h("small", {}, [
+        [g(), " is no member, but ", x(), " and ", inverse("g"), x(), g()],
+        " are members of infinite order.",
+      ]),
+  ];
+}
