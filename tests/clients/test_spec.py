@@ -19,11 +19,18 @@ LIMITS = {
     "distribution_size": 60,
     "drawing_vertices": 30,
     "estimate_size": 10_000,
+    "genus_size": 60,
     "letters": 10_000,
+    "modulus": 100,
+    "monodromy_steps": 1_000_000,
+    "overgroups": 100,
+    "rejection_vertices": 100_000,
     "response_vertices": 10_000,
     "sample_size": 1000,
+    "signature_size": 20,
     "stream_vertices": 10_000,
     "table_size": 100,
+    "vertex_pairs": 100_000,
     "vertices": 10_000,
 }
 
