@@ -46,6 +46,26 @@ VALID: list[Request] = [
         b'{"subgroup": "Gamma0(11)", "elements": [%b"a"]}' % (b"[[1,2],[0,1]]," * 10**5),
     ),
     ("/intersection", b'{"subgroups": ["Gamma0(997)", "Gamma0(1009)"]}'),
+    ("/intersection?group=sl2z", b'{"subgroups": ["Gamma1(41)", "Gamma1(43)"]}'),
+    ("/stallings?group=sl2z&include=farey,symmetry,monodromy", b"[1,1;0,1] mod 720"),
+    ("/sample/all/1e6?seed=11&genus=0", None),
+    ("/sample/all/1000?seed=12&count=2000&include=malnormality&format=csv", None),
+    ("/sample/fi/3e4?seed=13&include=monodromy", None),
+    ("/sample/fi/500?seed=14&picture=disc", None),
+    ("/enumerate/fr-fi/36?genus=0&up_to=conjugacy&format=ndjson", None),
+    ("/distribution/fi/500?of=genus", None),
+    ("/count/fi/300?cusps=5&up_to=conjugacy", None),
+    ("/membership?in=generators", b'{"subgroup": ["T^9973", "T^9967", "Bab"], "elements": ["T"]}'),
+    ("/presentation", b"T^9973, T^9967, S*T^2*S"),
+    ("/elements?include=conjugacy", b"(abaB)^20000 ab"),
+    ("/cusps", b'{"subgroup": "Gamma0(999983)", "cusps": ["3^9000/2^9000"]}'),
+    ("/modular-forms?weight=3&group=sl2z", b"Gamma1(1009)"),
+    ("/overgroups", b"Gamma0(5040)"),
+    ("/normalizer", b"Gamma1(1009)"),
+    ("/normal-core", b"Gamma0(101)"),
+    ("/mirror", b"Gamma0(999983)"),
+    ("/congruence-closure", b"Gamma(100)"),
+    ("/silhouette", b"Gamma0(999983)"),
 ]
 OVERSIZED: list[Request] = [
     ("/count/all/1e9", None),
@@ -55,6 +75,10 @@ OVERSIZED: list[Request] = [
     ("/stallings", b"(ab)^999999999999"),
     ("/stallings", b"ab" * (17 << 20)),
     ("/intersection", b'{"subgroups": ["Gamma0(9973)", "Gamma0(9967)"]}'),
+    ("/stallings", b"[1,1;0,1] mod 99991"),
+    ("/normal-core", b"Gamma0(1009)"),
+    ("/sample/fi/1e4?genus=100", None),
+    ("/count/fi/1e5?genus=2", None),
 ]
 ENDLESS = [
     "/count/all/99999",
@@ -62,6 +86,7 @@ ENDLESS = [
     "/sample/all/1e7?count=1000&format=ndjson",
     "/sample/all/1000?count=1e7&format=ndjson",
     "/enumerate/fi/60?up_to=conjugacy&offset=1.6e8",
+    "/enumerate/fr-fi/600?cusp_widths=5,6%5E98,7",
 ]
 # Each is held open from start to end by several readers, who take 8 kB a second.
 SLOWLY_READ = [

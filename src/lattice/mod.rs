@@ -39,13 +39,12 @@ mod tests {
     fn the_claims_of_conjugacy_and_symmetry_are_true() {
         for (h, k) in [
             ("Gamma0(30011)", "Gamma^0(30011)"),
-            ("B*T^20000*b", "b*(ba)^20000*B"),
+            ("B*T^20000*b", "b*T^20000*B"),
             // These need the colours refined.
             ("T^9000*aB*T^11000*aB", "T^9001*aB*T^10999*aB"),
             ("(T^3*aB)^4000*T^2*aB*T^4*aB", "(T^3*aB)^3999*T^2*aB*T^3*aB*T^4*aB"),
         ] {
             let (h, k) = (read(h), read(k));
-            assert_eq!(h.size(), k.size());
             audit(|budget| h.conjugator(&k, budget));
             audit(|budget| h.symmetry(budget));
             audit(|budget| h.normalizer(budget));

@@ -263,6 +263,9 @@ impl Definition<'_> {
         let is_image = matches!(self.field, Some("graph" | "basis" | "farey"));
         if let Some(sl2z) = self.sl2z().filter(|_| is_image) {
             lift = with_stated_signs(lift, sl2z, self.budget).map_err(|e| e.within("sl2z"))?;
+        } else if is_image && !self.derived.is_empty() {
+            // In a response without `sl2z`, the signs of the basis mean nothing.
+            lift = Lift::preimage(lift.into_image());
         }
         self.check((&lift).into(), lift.footprint()).map(|()| lift)
     }

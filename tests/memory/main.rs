@@ -53,6 +53,11 @@ fn report_peaks() {
 fn compare(path: &str, body: Body) {
     let mut command = Command::new(std::env::current_exe().unwrap());
     command.env_clear().env(SERVE, "").args(["--threads=2", "--memory-bytes=4GiB"]);
+    command.args([
+        "--limits-drawing-vertices=5000",
+        "--limits-genus-size=1500",
+        "--limits-distribution-size=1500",
+    ]);
     command.current_dir(env!("CARGO_TARGET_TMPDIR")).stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut service = Service::start(&mut command);
     let mut ask = service.process.stdin.take().unwrap();

@@ -111,24 +111,24 @@ fn samples_that_differ_in_genus_or_cusps_are_independent() {
 #[test]
 fn so_does_a_seed_with_a_genus_or_cusps() {
     let pins = [
-        (All, 14, "- - -; 0 -", 0),
-        (All, 30, "- - -; 1 -", 0),
-        (All, 40, "2 1 4; 0 -", 0),
-        (All, 100_000, "- - -; 0 -", 0),
-        (CyclicallyReduced, 60, "- - 6; 2 -", 0),
-        (FiniteIndex, 24, "- - -; 0 -", 0),
-        (FiniteIndex, 48, "- - -; - 3", 0),
-        (FiniteIndex, 60, "0 - -; 1 8", 0),
-        (FiniteIndex, 100_000, "- - -; 0 -", 0),
-        (FiniteIndex, 100_000, "- - -; - 10", 0),
-        (CyclicallyReducedFree, 30, "- - -; 1 -", 0),
-        (Free, 25, "- - -; 0 -", 0),
-        (FreeFiniteIndex, 60, "- - -; 4 -", 0),
-        (FreeFiniteIndex, 120_000, "- - -; 0 -", 0),
+        (All, 14, "- - -; 0 -", 0x6137_f653_12ee_8304),
+        (All, 30, "- - -; 1 -", 0x3cf6_e2dc_25e9_e9ed),
+        (All, 40, "2 1 4; 0 -", 0x7732_1d49_6c90_e8dc),
+        (All, 100_000, "- - -; 0 -", 0xc0da_8402_71c3_4b29),
+        (CyclicallyReduced, 60, "- - 6; 2 -", 0x95a3_141f_0d3e_1d1b),
+        (FiniteIndex, 24, "- - -; 0 -", 0x23ba_4cc6_3d0c_8a61),
+        (FiniteIndex, 48, "- - -; - 3", 0xd9e7_4035_401a_9013),
+        (FiniteIndex, 60, "0 - -; 1 8", 0xa732_f791_f7dd_e43b),
+        (FiniteIndex, 100_000, "- - -; 0 -", 0xa3b8_abf1_117c_80d9),
+        (FiniteIndex, 100_000, "- - -; - 10", 0xca82_7ea5_ddde_0d91),
+        (CyclicallyReducedFree, 30, "- - -; 1 -", 0xa6c8_abc4_1ba0_12f3),
+        (Free, 25, "- - -; 0 -", 0x2e20_00ae_789b_776f),
+        (FreeFiniteIndex, 60, "- - -; 4 -", 0x171c_c1e1_45e1_1331),
+        (FreeFiniteIndex, 120_000, "- - -; 0 -", 0x3122_d923_6dba_76af),
     ];
     for (class, n, parts, pin) in pins {
         let count = (1000 / n as usize).max(1);
         let drawn = samples(class, n, signature(parts), (1 << 53) - 1).take(count);
-        println!("PIN {:#018x} {pin}", digest(drawn));
+        assert_eq!(digest(drawn), pin, "{class} {n} {parts}");
     }
 }

@@ -167,7 +167,7 @@ fn a_listing_by_signature_is_the_whole_one_filtered() {
     let cases: [(_, Wanted, _); 4] = [
         ("genus=1", |g| g["genus"] == 1, true),
         ("cusps=3", |g| items(&g["cusp_widths"]).len() == 3, true),
-        ("cusp_widths=[2%5E2+11]", |g| g["cusp_widths"] == json!([2, 2, 11]), false),
+        ("cusp_widths=[1%5E2+13]", |g| g["cusp_widths"] == json!([1, 1, 13]), false),
         ("cusp_widths=13,1&cusp_widths=1", |g| g["cusp_widths"] == json!([1, 1, 13]), false),
     ];
     for (query, keeps, has_total) in cases {

@@ -28,6 +28,22 @@ fn work_past_its_time_is_stopped() {
     until("an idle pool", || service.metric("jobs_") == 0.0);
 }
 
+/// No cubic map on the torus has hexagons but for one pentagon and one heptagon (Jendrol' and
+/// Jucovič), and the search cannot know that.
+#[test]
+fn a_search_that_finds_nothing_obeys_the_timeout_and_its_caller() {
+    let path = "/enumerate/fr-fi/600?cusp_widths=5,6%5E98,7&format=ndjson";
+    let service = Service::with("--timeout 0.5");
+    service.get(path).is_problem(503, "timed_out", "timeout");
+    until("an idle pool", || service.metric("jobs_") == 0.0);
+
+    let service = Service::new();
+    let caller = service.begin(path);
+    until("the search", || service.metric(RUNNING) == 1.0);
+    drop(caller);
+    until("an idle pool", || service.metric("jobs_") == 0.0);
+}
+
 #[test]
 fn readers_that_stall_hold_no_thread_and_little_memory() {
     let service = Service::with("--threads 1");

@@ -1,4 +1,4 @@
-//! The curl commands in the README and in `docs/api.md` print what is shown under them.
+//! The curl commands in the README and the docs print what is shown under them.
 
 #![cfg(unix)]
 
@@ -32,5 +32,9 @@ fn check(page: &str) -> usize {
 #[ignore = "needs curl"]
 fn the_examples_in_the_docs_are_true() {
     assert!(check(include_str!("../../README.md")) >= 3);
-    assert!(check(include_str!("../../docs/api.md")) >= 3);
+    let pages = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/docs")).unwrap();
+    let pages =
+        pages.map(|page| page.unwrap().path()).filter(|path| path.extension().unwrap() == "md");
+    let examples: usize = pages.map(|path| check(&std::fs::read_to_string(path).unwrap())).sum();
+    assert!(examples >= 15, "{examples}");
 }

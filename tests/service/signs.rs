@@ -181,3 +181,11 @@ fn the_words_of_a_signed_basis_post_back_with_their_signs() {
         );
     }
 }
+
+#[test]
+fn an_answer_without_signs_means_the_whole_preimage() {
+    let service = Service::new();
+    let unsigned = service.post("/stallings?include=basis", "Gamma0(4)").json();
+    let signed = |body: String| service.post("/stallings?group=sl2z", body).json();
+    assert_eq!(signed(unsigned.to_string()), signed("Gamma0(4)".into()));
+}

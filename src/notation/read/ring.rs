@@ -73,6 +73,14 @@ pub(super) fn clause(cursor: &mut Cursor, budget: &Budget) -> Result<Option<Ring
 fn worded_clause(cursor: &mut Cursor, budget: &Budget) -> Result<Option<Ring>> {
     if WITHIN.contains(&&*cursor.word()) {
         let mut ahead = cursor.next();
+        // Elsewhere a bare F7 may be a label, or a free group.
+        if let ("over", Some(Ok(p))) =
+            (cursor.lexeme(), ahead.lexeme().strip_prefix('F').map(str::parse))
+        {
+            let found = field(Modulus::new(p, budget).map_err(|e| ahead.locate(e))?, &ahead)?;
+            *cursor = ahead.next();
+            return Ok(Some(found));
+        }
         return Ok(group_or_ring(&mut ahead, budget)?.inspect(|_| *cursor = ahead));
     }
     let mut ahead = *cursor;

@@ -201,10 +201,13 @@ fn claims_cover_what_is_allocated() {
         (Class::All, 1_000_000, any.with_genus(81_400)),
     ];
     for (class, n, filter) in cases {
-        audit(|budget| Sampler::by_signature(class, n, filter, budget));
-        let mut sampler = None;
-        let prepare = || Sampler::by_signature(class, n, filter, &Budget::default()).ok();
-        let allocated = allocation_counter::measure(|| sampler = prepare()).bytes_current as f64;
+        // The audit's budget keeps the work on this thread, whose allocations are the ones counted.
+        let (mut sampler, mut allocated) = (None, 0.0);
+        audit(|budget| {
+            let prepare = || sampler = Sampler::by_signature(class, n, filter, budget).ok();
+            allocated = allocation_counter::measure(prepare).bytes_current as f64;
+            Ok(())
+        });
         let ratio = sampler.unwrap().bytes() as f64 / allocated;
         assert!((0.95..1.25).contains(&ratio), "{filter:?} weighs {ratio} times what it holds");
     }
