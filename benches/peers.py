@@ -32,7 +32,7 @@ def agree(what: str, ours: object, theirs: object) -> None:
 
 
 def faster(job: str, ours: float, peer: str, theirs: float) -> Row:
-    yield Row(job, shown(ours), peer, shown(theirs), theirs / ours)
+    return Row(job, shown(ours), peer, shown(theirs), theirs / ours)
 
 
 def cold(binary: Path, paths: list[str], body: bytes | None = None, runs: int = 9) -> float:

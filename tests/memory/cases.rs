@@ -44,7 +44,7 @@ pub const CASES: &[(&str, Body)] = &[
     ("/count/fr?to=5000&format=bfile", None),
     ("/count/all/1000?genus=70", None),
     ("/count/fi/1000?cusps=5&up_to=conjugacy", None),
-    ("/distribution/all/1500?of=rank", None),
+    ("/distribution/fi/1500?of=cusps", None),
     ("/distribution/all/1500?of=genus&format=csv", None),
     ("/sample/fi/3e5?seed=1&genus=0", None),
     ("/sample/fr-fi/3e5?seed=1&cusps=12", None),
