@@ -2,7 +2,7 @@
 
 use super::residues::{ProjectiveLine, difference, points_and_units, times};
 use crate::budget::Footprint;
-use crate::subgroup::orbit::explore;
+use crate::subgroup::orbit::{explore, explore_numbered};
 use crate::{Budget, Error, ErrorKind, Lift, Limit, Result, Subgroup};
 
 /// A family of congruence subgroups: the matrices `[[p, q], [r, s]]` that, up to sign, meet a
@@ -67,7 +67,7 @@ impl Subgroup {
         let graph = match family {
             Family::Gamma0 | Family::GammaUpper0 => {
                 let line = ProjectiveLine::new(n, budget)?;
-                explore(row, act, |row| line.number(row), size, budget)
+                explore_numbered(row, act, |row| line.number(row), size, budget)
             }
             Family::Gamma1 | Family::GammaUpper1 => {
                 explore(row, act, |row| up_to_sign(&row, n), size, budget)

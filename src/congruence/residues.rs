@@ -217,7 +217,8 @@ impl<'a> ProjectiveLine<'a> {
     pub fn number(&self, vector: [u32; 2]) -> u64 {
         self.factors.iter().fold(0, |number: u64, &PrimePower { p, points, ref inverses }| {
             let q = inverses.len() as u64;
-            let [x, y] = vector.map(|entry| entry % q as u32);
+            let [x, y] =
+                vector.map(|entry| if entry < q as u32 { entry } else { entry % q as u32 });
             let over = |x: u32, y: u32| u64::from(x) * u64::from(inverses[y as usize]) % q;
             let point: u64 = match inverses[x as usize] {
                 0 => q + u64::from(over(x, y) as u32 / p),

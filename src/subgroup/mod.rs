@@ -13,6 +13,7 @@ mod graph;
 mod labels;
 mod lift;
 mod membership;
+mod numbers;
 pub(crate) mod orbit;
 mod signs;
 #[cfg(test)]

@@ -1,19 +1,17 @@
 //! Graphs found by exploring an action, and the intersection of subgroups, which is one.
 
 use std::collections::VecDeque;
-use std::hash::BuildHasher;
-use std::hint::black_box;
 
-use foldhash::quality::RandomState;
 use num_integer::Integer;
 
+use super::numbers::{Dense, Hashed, Numbers};
 use super::{BASE, Graph, NONE, Subgroup, Vertex};
 use crate::budget::{Cost, Footprint, Pace};
 use crate::group::Letter;
 use crate::{Budget, Limit, Result};
 
 /// The points whose neighbours are looked up together, so that their cache misses overlap.
-const BATCH: usize = 64;
+pub(super) const BATCH: usize = 64;
 
 /// The orbit of `start` under a partial action, numbered breadth-first. Points with one `key` are
 /// the same point. Linear in the size of the orbit, which is claimed as it grows.
@@ -24,13 +22,34 @@ pub(crate) fn explore<P: Copy>(
     expected_size: usize,
     budget: &Budget,
 ) -> Result<Graph> {
+    explore_with::<P, Hashed>(start, act, key, expected_size, budget)
+}
+
+/// The same, and quicker, if every key is less than `size`.
+pub(crate) fn explore_numbered<P: Copy>(
+    start: P,
+    act: impl Fn(P, Letter) -> Option<P>,
+    key: impl Fn(P) -> u64,
+    size: usize,
+    budget: &Budget,
+) -> Result<Graph> {
+    explore_with::<P, Dense>(start, act, key, size, budget)
+}
+
+fn explore_with<P: Copy, N: Numbers>(
+    start: P,
+    act: impl Fn(P, Letter) -> Option<P>,
+    key: impl Fn(P) -> u64,
+    expected_size: usize,
+    budget: &Budget,
+) -> Result<Graph> {
     // The last batch may pass the room by three new vertices for each of its points.
-    let tables = |room: usize| Graph::cost(room + 3 * BATCH) + Numbers::cost(room);
+    let tables = |room: usize| Graph::cost(room + 3 * BATCH) + N::cost(room);
     let mut room = expected_size.max(1);
     let mut claim = budget.claim(tables(room) + Cost::steps(room, Pace::Allocation))?;
     let mut graph = Graph::new(1);
     graph.set_capacity(room + 3 * BATCH);
-    let mut numbers = Numbers::with_room(room);
+    let mut numbers = N::with_room(room);
     numbers.get_or_insert(key(start), || BASE);
     let mut queue = VecDeque::from([(BASE, start)]);
     let mut edges = Vec::new();
@@ -73,62 +92,6 @@ pub(crate) fn explore<P: Copy>(
     drop(numbers);
     graph.set_capacity(graph.size());
     Ok(graph)
-}
-
-/// The vertex of each key, by linear probing. A library's map cannot be asked to prefetch.
-struct Numbers {
-    slots: Vec<Slot>,
-    hasher: RandomState,
-}
-
-/// It is free while its vertex is [`NONE`].
-#[derive(Clone, Copy, Default)]
-#[repr(C, packed(4))]
-struct Slot {
-    key: u64,
-    vertex: Vertex,
-}
-
-impl Numbers {
-    /// The slots for `keys`, and for those that one more batch can add.
-    fn slots(keys: usize) -> usize {
-        keys + keys / 2 + 4 * BATCH
-    }
-
-    fn cost(keys: usize) -> Cost {
-        Cost::of::<Slot>(Self::slots(keys))
-    }
-
-    fn with_room(keys: usize) -> Self {
-        Self { slots: vec![Slot::default(); Self::slots(keys)], hasher: RandomState::default() }
-    }
-
-    /// Where the search for `key` starts. It rises with the hash, so growing is one sweep.
-    fn home(&self, key: u64) -> usize {
-        ((u128::from(self.hasher.hash_one(key)) * self.slots.len() as u128) >> 64) as usize
-    }
-
-    fn prefetch(&self, key: u64) {
-        black_box(self.slots[self.home(key)].vertex);
-    }
-
-    fn get_or_insert(&mut self, key: u64, new: impl FnOnce() -> Vertex) -> Vertex {
-        let mut i = self.home(key);
-        while self.slots[i].vertex != NONE && self.slots[i].key != key {
-            i = if i + 1 == self.slots.len() { 0 } else { i + 1 };
-        }
-        if self.slots[i].vertex == NONE {
-            self.slots[i] = Slot { key, vertex: new() };
-        }
-        self.slots[i].vertex
-    }
-
-    fn grow(&mut self, keys: usize) {
-        let old = std::mem::replace(&mut self.slots, Self::with_room(keys).slots);
-        for Slot { key, vertex } in old.into_iter().filter(|slot| slot.vertex != NONE) {
-            self.get_or_insert(key, || vertex);
-        }
-    }
 }
 
 impl Subgroup {
