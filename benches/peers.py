@@ -199,7 +199,9 @@ def farey_symbol(binary: Path) -> Rows:
     script = "t = getwalltime(); p = mspolygon(100003); print(getwalltime() - t); print(#p[1])"
     milliseconds, their_sides = printed(GP, script)
     agree("the sides", sides, their_sides)
-    yield faster("the Farey symbol of Gamma0(100003)", ours, "PARI, `mspolygon`", milliseconds / 1e3)
+    yield faster(
+        "the Farey symbol of Gamma0(100003)", ours, "PARI, `mspolygon`", milliseconds / 1e3
+    )
 
 
 def overgroups(binary: Path) -> Rows:

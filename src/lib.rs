@@ -20,6 +20,10 @@
 //! [`count`] says how many subgroups there are, [`sample`] draws them, [`enumerate`] lists them and
 //! [`statistics`] describes a random one. [`notation`] reads and writes them.
 //!
+//! The methods of a [`Subgroup`] give its basis, cusps and [`FareySymbol`], decide membership and
+//! congruence, and find its conjugates and [`Overgroups`]. It takes matrices up to sign. A [`Lift`] is
+//! a subgroup of SL₂(ℤ), where signs count.
+//!
 //! Whatever can take long takes a [`Budget`], which holds its [`Limits`] and can stop it. All of it
 //! is synchronous. The default feature `server` adds the HTTP service; leave it out with
 //! `default-features = false`.

@@ -34,7 +34,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             assert_eq!(again.word(&budget).as_ref(), Ok(&word));
         }
     }
-    for point in notation::cusps(text, &budget()).inspect_err(|e| check_refusal(e, text)).unwrap_or_default() {
+    for point in
+        notation::cusps(text, &budget()).inspect_err(|e| check_refusal(e, text)).unwrap_or_default()
+    {
         assert_eq!(notation::cusps(&point.to_string(), &Budget::default()), Ok(vec![point]));
     }
 });

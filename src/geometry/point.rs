@@ -63,7 +63,7 @@ impl RationalPoint {
     }
 
     /// Whether this is ∞.
-    pub fn is_infinity(&self) -> bool {
+    pub(crate) fn is_infinity(&self) -> bool {
         self.denominator.is_zero()
     }
 

@@ -6,11 +6,11 @@
 //!
 //! # Positions
 //!
-//! [`Error::position`] counts Unicode characters (code points) from 1. If the fault lies in a JSON
-//! string, it counts in the contents of that string, after escapes are read. Otherwise it counts in
-//! the text given, or in the JSON value that holds the list. So a form that sends what was typed as
-//! one JSON string always gets a place in what was typed. Something missing at the end lies one
-//! past the last character.
+//! [`Error::position`](crate::Error::position) counts Unicode characters (code points) from 1. If the
+//! fault lies in a JSON string, it counts in the contents of that string, after escapes are read.
+//! Otherwise it counts in the text given, or in the JSON value that holds the list. So a form that sends
+//! what was typed as one JSON string always gets a place in what was typed. Something missing at the end
+//! lies one past the last character.
 
 mod document;
 pub(crate) mod output;

@@ -172,7 +172,7 @@ impl Lift {
     }
 
     /// Forgets the signs.
-    pub fn into_image(self) -> Subgroup {
+    pub(crate) fn into_image(self) -> Subgroup {
         self.image
     }
 

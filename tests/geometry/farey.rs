@@ -20,6 +20,7 @@ fn folded(symbol: &FareySymbol) -> Subgroup {
 /// Checks the symbol of `h` against the definition.
 fn check(h: &Subgroup) {
     let symbol = symbol_of(h);
+    let partners = partners(&symbol);
     let fractions = Vec::from_iter(symbol.fractions());
     let mut corners = vec![[BigInt::from(-1), BigInt::ZERO]];
     corners.extend(fractions.iter().map(|x| terms(x).map(BigInt::clone)));
@@ -27,9 +28,9 @@ fn check(h: &Subgroup) {
     let ends = |side: usize| [corners[side].each_ref(), corners[side + 1].each_ref()];
     assert_eq!(symbol.pairings().len(), fractions.len() + 1);
     for (side, (g, &pairing)) in symbol.matrices().zip(symbol.pairings()).enumerate() {
-        let ([x, y], partner) = (ends(side), symbol.partner(side));
+        let ([x, y], partner) = (ends(side), partners[side]);
         assert_eq!(y[0] * x[1] - x[0] * y[1], 1.into());
-        assert_eq!((symbol.pairings()[partner], symbol.partner(partner)), (pairing, side));
+        assert_eq!((symbol.pairings()[partner], partners[partner]), (pairing, side));
         assert!(takes(&g, y, ends(partner)[0]));
         let (order, image) = match pairing {
             Pairing::Even => (Some(2), y),

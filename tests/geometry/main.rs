@@ -92,6 +92,18 @@ fn unipotent_lift(image: &Subgroup, level: u64) -> Lift {
     }))
 }
 
+/// For each side, the other one with its label, or else itself.
+fn partners(symbol: &psl2z::FareySymbol) -> Vec<usize> {
+    let (mut partners, mut first) = (Vec::new(), std::collections::HashMap::new());
+    for (side, pairing) in symbol.pairings().iter().enumerate() {
+        let other =
+            if pairing.label() > 0 { *first.entry(pairing.label()).or_insert(side) } else { side };
+        partners.push(other);
+        partners[other] = side;
+    }
+    partners
+}
+
 fn parsed<T: serde::de::DeserializeOwned>(value: &Value) -> T {
     serde_json::from_value(value.clone()).unwrap()
 }

@@ -170,7 +170,7 @@ fn the_arcs_and_labels_are_where_the_symbol_says() {
                 if let Pairing::Free(label) = pairing {
                     let mark = labels.next().unwrap();
                     assert_eq!(texts(mark)[0].1, label.to_string());
-                    for side in [i, symbol.partner(i)] {
+                    for side in [i, partners(&symbol)[i]] {
                         assert_eq!(attribute(sides[side], "stroke"), attribute(mark, "fill"));
                     }
                 } else {

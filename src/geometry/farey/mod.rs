@@ -130,26 +130,17 @@ impl FareySymbol {
     }
 
     /// The side to which `side` is glued: itself, if it is even or odd. Sides count from 0.
-    ///
-    /// # Panics
-    ///
-    /// If there is no such side.
-    pub fn partner(&self, side: usize) -> usize {
+    pub(crate) fn partner(&self, side: usize) -> usize {
         self.partners[side] as usize
     }
 
-    /// The element that takes `side` to its partner, with the ends exchanged. For an odd side it
-    /// takes the right end to the left end, and that to their mediant.
-    ///
-    /// # Panics
-    ///
-    /// If there is no such side.
-    pub fn matrix(&self, side: usize) -> Matrix {
+    pub(super) fn matrix(&self, side: usize) -> Matrix {
         matrix(self.rows(side))
     }
 
-    /// The [matrix](Self::matrix) of each side. With one of each pair left out, the subgroup is the
-    /// free product of the cyclic groups that they generate.
+    /// For each side, the element that takes it to its partner, with the ends exchanged. For an odd
+    /// side it takes the right end to the left end, and that to their mediant. With one of each pair
+    /// left out, the subgroup is the free product of the cyclic groups that they generate.
     pub fn matrices(&self) -> impl ExactSizeIterator<Item = Matrix> + '_ {
         (0..self.pairings.len()).map(|side| self.matrix(side))
     }

@@ -32,7 +32,9 @@ SUBGROUPS = [
 def questions_about_classes():
     for c in CLASSES:
         yield from (f"/count/{c}/{n}" for n in (1, 2, 36, 600, 3000))
-        yield from (f"/count/{c}/30?{t}" for t in ("rank=3", "order2=0", "order2=2&order3=0&rank=3"))
+        yield from (
+            f"/count/{c}/30?{t}" for t in ("rank=3", "order2=0", "order2=2&order3=0&rank=3")
+        )
         yield from (f"/count/{c}?to=12&format={f}" for f in ("json", "csv", "bfile"))
         yield f"/count/{c}/60?up_to=conjugacy"
         yield f"/count/{c}?from=5&to=14&up_to=conjugacy"
@@ -77,7 +79,7 @@ def questions_with_bodies():
     for h in SUBGROUPS[:7]:
         yield from ((f"/stallings?format={f}", h) for f in ("svg", "dot", "gap", "sage"))
     elements = ["", "S", "-T^2", "abaB", [[7, -2], [11, -3]], "T^(10^12)", "(S*T^5)^3"]
-    for h, k in zip(SUBGROUPS[:13], SUBGROUPS[1:13] + ["Gamma^0(11)"], strict=True):
+    for h, k in zip(SUBGROUPS[:13], [*SUBGROUPS[1:13], "Gamma^0(11)"], strict=True):
         yield "/membership", json.dumps({"subgroup": h, "elements": elements})
         yield from ((r, json.dumps({"subgroups": [h, k]})) for r in ("/intersection", "/join"))
         yield "/conjugate", json.dumps({"subgroup": h, "by": "T^2*S"})
@@ -85,7 +87,15 @@ def questions_with_bodies():
     for left, right in (("Gamma0(11)", "Gamma^0(11)"), ("T^2, S", "Gamma0(2)"), ("abaB", "baBa")):
         yield "/compare", json.dumps({"left": left, "right": right})
     yield "/elements", json.dumps({"elements": elements})
-    for body in ("", "abc", "[[1,2],[3,4]]", "Gamma0(0)", "Gamma(9999)", "T^(10^12)", '{"size": 3}'):
+    for body in (
+        "",
+        "abc",
+        "[[1,2],[3,4]]",
+        "Gamma0(0)",
+        "Gamma(9999)",
+        "T^(10^12)",
+        '{"size": 3}',
+    ):
         yield "/stallings", body
     yield "/stallings", '{"graph": {"a": [2, 2], "b": [1, 2]}}'
     yield "/stallings", '{"name": "Gamma0(2)", "index": 4}'
@@ -111,7 +121,9 @@ def record(address, path, body=None, accept="*/*"):
     case = {"path": path, "body": body, "accept": accept, "status": response.status, "type": kind}
     if kind.endswith(("/json", "+json")):
         # The wording of a refusal may improve, and the memory is the machine's.
-        case["json"] = {k: v for k, v in json.loads(text).items() if k not in ("detail", "memory_bytes")}
+        case["json"] = {
+            k: v for k, v in json.loads(text).items() if k not in ("detail", "memory_bytes")
+        }
     elif len(text) > 3000:
         case["digest"] = digest(text)
     else:
@@ -122,7 +134,9 @@ def record(address, path, body=None, accept="*/*"):
 if __name__ == "__main__":
     requests = [(path,) for path in (*questions_about_classes(), *mistakes())]
     requests += questions_with_bodies()
-    requests += [("/sample/all/5?seed=1", None, t) for t in ("text/csv", "image/svg+xml", "text/html")]
+    requests += [
+        ("/sample/all/5?seed=1", None, t) for t in ("text/csv", "image/svg+xml", "text/html")
+    ]
     for request in requests:
         case = {k: v for k, v in record(sys.argv[1], *request).items() if v is not None}
         print(json.dumps(case, separators=(",", ":"), ensure_ascii=False))
