@@ -3755,6 +3755,7 @@ components:
       - symmetry
       - monodromy
       - malnormality
+      - silhouette
     Permutation:
       oneOf:
       - type: string
@@ -3918,6 +3919,19 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Subgroup'
+    Silhouette:
+      type: object
+      description: The subgroup that `/silhouette` returns, so that a whole sample can be asked for it.
+      required:
+      - size
+      - graph
+      properties:
+        size:
+          type: integer
+          format: int64
+          minimum: 0
+        graph:
+          $ref: '#/components/schemas/Graph'
     Sl2z:
       type: object
       description: The subgroup of SL2(Z) itself. The other fields describe its image in PSL2(Z).
@@ -4068,6 +4082,8 @@ components:
           - type: 'null'
         malnormality:
           $ref: '#/components/schemas/Malnormality'
+        silhouette:
+          $ref: '#/components/schemas/Silhouette'
         sl2z:
           $ref: '#/components/schemas/Sl2z'
           description: With `group=sl2z`, where it is always given.

@@ -55,6 +55,7 @@ pub const CASES: &[(&str, Body)] = &[
     ("/sample/all/3e5?seed=1&include=symmetry", None),
     ("/sample/fi/3e4?seed=1&include=monodromy", None),
     ("/sample/fr/3e5?seed=1&include=malnormality", None),
+    ("/sample/all/3e5?seed=1&include=silhouette", None),
     ("/sample/fi/5000?seed=1&picture=domain", None),
     ("/sample/fi/5000?seed=1&picture=disc", None),
     ("/sample/all/1e6?seed=1", None),

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use crate::common::reference;
 use crate::harness::{Service, items};
 
-const PARTS: &str = "include=all,farey,symmetry,monodromy,malnormality";
+const PARTS: &str = "include=all,farey,symmetry,monodromy,malnormality,silhouette";
 
 #[test]
 fn each_route_gives_the_reference_subgroup() {
@@ -98,6 +98,8 @@ fn the_cells_of_csv_are_the_fields_of_json() {
         ("is_almost_malnormal", "/malnormality/is_almost_malnormal"),
         ("conjugator", "/malnormality/conjugator"),
         ("element", "/malnormality/element"),
+        ("silhouette_size", "/silhouette/size"),
+        ("silhouette_b", "/silhouette/graph/b"),
         ("b", "/graph/b"),
     ];
     let path = format!("/enumerate/all/4?{PARTS}");
@@ -116,4 +118,15 @@ fn the_cells_of_csv_are_the_fields_of_json() {
     }
     let all = service.get("/stallings?name=Gamma(2)&include=all").json();
     assert_eq!(all.as_object().unwrap().len(), 7 + 5, "`all` never grows");
+}
+
+#[test]
+fn a_whole_sample_gets_the_silhouettes_of_the_route() {
+    let service = Service::new();
+    let path = "/sample/all/40?seed=1&count=20&include=graph,silhouette&format=ndjson";
+    for h in service.get(path).lines() {
+        let alone = service.post("/silhouette", json!({"graph": h["graph"]})).json();
+        assert_eq!(h["silhouette"], json!({"size": alone["size"], "graph": alone["graph"]}));
+        assert_eq!(service.post("/stallings", &h["silhouette"]).json(), alone);
+    }
 }

@@ -1,8 +1,9 @@
-//! The parts that compare a subgroup with its conjugates.
+//! The parts that compare a subgroup with its conjugates and its neighbours.
 
 use num_bigint::BigUint;
 use serde::Serialize;
 
+use super::graph::Graph;
 use super::part::{Part, Subject, agrees};
 use crate::budget::{Cost, Footprint};
 use crate::notation::output::{Cell, Output, Quoted};
@@ -140,4 +141,31 @@ fn is_witness(g: &str, h: &str, of: Subject, budget: &Budget) -> Result<bool> {
     let verdicts = of.subgroup.membership(&elements, budget)?;
     let are_members = verdicts.iter().map(|verdict| *verdict != Membership::Outside);
     Ok(has_infinite_order && are_members.eq([false, true, true]))
+}
+
+/// The subgroup that `/silhouette` returns, so that a whole sample can be asked for it.
+#[cfg_attr(feature = "server", derive(utoipa::ToSchema))]
+#[expect(dead_code, reason = "its graph is written straight from the subgroup")]
+pub(crate) struct Silhouette {
+    size: u64,
+    graph: Graph,
+}
+
+impl Part for Silhouette {
+    const COLUMNS: &[&str] = &["silhouette_size", "silhouette_a", "silhouette_b"];
+
+    fn json(of: Subject, out: &mut Output, budget: &Budget) -> Result<()> {
+        let silhouette = of.subgroup.silhouette(budget)?;
+        let _silhouette = budget.claim(silhouette.footprint())?;
+        write!(out, r#"{{"size":{},"graph":"#, silhouette.size())?;
+        Graph::json((&silhouette).into(), out, budget)?;
+        out.put("}")
+    }
+
+    fn cells(of: Subject, out: &mut Output, budget: &Budget) -> Result<()> {
+        let silhouette = of.subgroup.silhouette(budget)?;
+        let _silhouette = budget.claim(silhouette.footprint())?;
+        write!(out, "{},", silhouette.size())?;
+        Graph::cells((&silhouette).into(), out, budget)
+    }
 }

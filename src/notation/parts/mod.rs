@@ -14,7 +14,7 @@ mod surface;
 pub(crate) use self::consecutive::Consecutive;
 use self::graph::Generator;
 pub(crate) use self::graph::Graph;
-use self::lattice::{Malnormality, Monodromy, Symmetry};
+use self::lattice::{Malnormality, Monodromy, Silhouette, Symmetry};
 pub(crate) use self::part::Subject;
 use self::part::{Part, agrees};
 use self::signs::Sl2z;
@@ -60,6 +60,8 @@ parts! {
     monodromy: [Monodromy];
     #[schema(nullable = false)]
     malnormality: [Malnormality<'static>];
+    #[schema(nullable = false)]
+    silhouette: [Silhouette];
     /// With `group=sl2z`, where it is always given.
     #[schema(nullable = false)]
     sl2z: [Sl2z];
