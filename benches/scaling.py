@@ -2,8 +2,10 @@
 
 import json
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
-from math import isqrt
+from math import gcd, isqrt
+from random import Random
 from typing import NamedTuple
 
 from service import Json, Service, arguments, release_binary, shown
@@ -85,6 +87,13 @@ def own_generators(service: Service, n: int) -> object:
     return {"subgroup": words, "elements": [x + y for x, y in pairwise(words[:100])]}
 
 
+def members(_: Service, n: int) -> object:
+    """Of Gamma0(11), with entries of six digits."""
+    draw = partial(Random(1).randrange, 1, 10**5)
+    rows = [(c, d) for c, d in ((11 * draw(), draw()) for _ in range(3 * n)) if gcd(c, d) == 1]
+    return [[[pow(d, -1, c), pow(d, -1, c) * d // c], [c, d]] for c, d in rows[:n]]
+
+
 def modulo(_: Service, n: int) -> object:
     """The upper triangular matrices, of index about n."""
     return {"modulus": n + 1, "generators": [[1, 1, 0, 1], [2, 0, 0, 1], [1, 0, 0, 2]]}
@@ -154,7 +163,8 @@ CASES = [
     Case("`/stallings`, a modulus", 9000, "/stallings", modulo),
     Case("`/stallings`, a Farey symbol", 10**5, "/stallings", symbol),
     Case("`/membership`, in n/6 generators", 50_000, "/membership?in=generators", own_generators),
-    Case("`/presentation`", 50_000, "/presentation", basis),
+    Case("`/presentation`, n random members", 1000, "/presentation", members),
+    Case("`/presentation`, a basis", 50_000, "/presentation", basis),
     Case("`/elements`, conjugacy", 10**5, "/elements?include=conjugacy", long_word),
     Case("`/cusps`, n digits", 9000, "/cusps", long_fraction),
     Case("`/modular-forms`", 10**5, "/modular-forms?weight=2", graph),

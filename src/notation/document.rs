@@ -61,6 +61,8 @@ pub fn lift(text: &str, budget: &Budget) -> Result<Lift> {
 pub(crate) struct Reader<'a> {
     signs: bool,
     letters: Definitions<'a>,
+    /// Whether those stand beside the fields of the body, so that no subgroup may have others.
+    has_outer_letters: bool,
     budget: &'a Budget,
 }
 
@@ -83,7 +85,7 @@ const FIELDS: [&str; DEFINING.len() + QUALIFYING.len() + DERIVED_FIELDS.len()] =
 
 impl<'a> Reader<'a> {
     pub fn new(signs: bool, budget: &'a Budget) -> Self {
-        Self { signs, letters: Definitions::default(), budget }
+        Self { signs, letters: Definitions::default(), has_outer_letters: false, budget }
     }
 
     fn context(&self) -> Context<'_, 'a> {
@@ -100,7 +102,27 @@ impl<'a> Reader<'a> {
         let mut values = vec![None; N + 1];
         json::fill_fields(text, &[&names[..], &["letters"]].concat(), &mut values, self.budget)?;
         self.letters = self.context().define(values[N], Ring::Integers)?;
-        json::required(std::array::from_fn(|i| values[i]), names)
+        self.has_outer_letters = !self.letters.is_empty();
+        let values = json::required(std::array::from_fn(|i| values[i]), names)?;
+        if !self.has_outer_letters {
+            let inner = self.context().define(self.inner_letters(&values), Ring::Integers);
+            // A fault in them is reported with the subgroup that has them.
+            self.letters = inner.unwrap_or_default();
+        }
+        Ok(values)
+    }
+
+    /// The `letters` of the subgroups among `values`, if all that have some have the same. They then
+    /// hold for the whole request, so that a letter does not mean two things in it unawares.
+    fn inner_letters<'t>(&self, values: &[&'t str]) -> Option<&'t str> {
+        let may_have_some = |raw: &&str| raw.contains("\"letters\"");
+        let members = |raw: &'t str| match raw.starts_with('[') {
+            true => json::items(raw, self.budget).unwrap_or_default(),
+            false => vec![raw],
+        };
+        let subgroups = values.iter().copied().filter(may_have_some).flat_map(members);
+        let mut all = subgroups.filter_map(|raw| json::field(raw, "letters", self.budget).ok()?);
+        all.next().filter(|&first| all.all(|other| other == first))
     }
 
     pub fn elements(&self, text: &str) -> Result<Vec<Element>> {
@@ -196,10 +218,11 @@ impl<'a> Reader<'a> {
         let Some((_, letters)) = letters else {
             return Source::of_generators(raw, ring, self.context());
         };
-        if !self.letters.is_empty() {
+        if self.has_outer_letters {
             return Err(invalid("letters is given both here and beside the subgroup: keep one"));
         }
-        let letters = &self.context().define(Some(letters), ring)?;
+        let usual = Context { letters: &Definitions::default(), ..self.context() };
+        let letters = &usual.define(Some(letters), ring)?;
         Source::of_generators(raw, ring, Context { letters, ..self.context() })
     }
 }

@@ -5,9 +5,11 @@ use std::hint::black_box;
 
 use foldhash::quality::RandomState;
 
-use super::orbit::BATCH;
 use super::{NONE, Vertex};
 use crate::budget::Cost;
+
+/// The points whose neighbours are looked up together, so that their cache misses overlap.
+pub(super) const BATCH: usize = 64;
 
 pub(super) trait Numbers {
     fn cost(keys: usize) -> Cost;

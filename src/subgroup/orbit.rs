@@ -4,14 +4,11 @@ use std::collections::VecDeque;
 
 use num_integer::Integer;
 
-use super::numbers::{Dense, Hashed, Numbers};
+use super::numbers::{BATCH, Dense, Hashed, Numbers};
 use super::{BASE, Graph, NONE, Subgroup, Vertex};
 use crate::budget::{Cost, Footprint, Pace};
 use crate::group::Letter;
 use crate::{Budget, Limit, Result};
-
-/// The points whose neighbours are looked up together, so that their cache misses overlap.
-pub(super) const BATCH: usize = 64;
 
 /// The orbit of `start` under a partial action, numbered breadth-first. Points with one `key` are
 /// the same point. Linear in the size of the orbit, which is claimed as it grows.
@@ -90,6 +87,9 @@ fn explore_with<P: Copy, N: Numbers>(
         }
     }
     drop(numbers);
+    claim.release(N::cost(room));
+    // Giving back the spare room may copy the graph.
+    claim.add(Graph::cost(graph.size()))?;
     graph.set_capacity(graph.size());
     Ok(graph)
 }

@@ -438,11 +438,13 @@ def test_stallings_from_query__with_signs(call, models):
 
 def test_stallings__with_lattice_parts(call, models):
     part = models.Part
-    include = [part.SYMMETRY, part.MONODROMY, part.MALNORMALITY, part.FAREY]
+    include = [part.SYMMETRY, part.MONODROMY, part.MALNORMALITY, part.FAREY, part.SILHOUETTE]
     for case in LATTICE["finite_index"]:
         subgroup = call(body=by_graph(models, case["graph"]), include=include)
         assert subgroup.symmetry.to_dict() == case["symmetry"]
         assert subgroup.monodromy.to_dict() == case["monodromy"]
+        rank = subgroup.isomorphism_type.rank
+        assert subgroup.silhouette.size == (6 * (rank - 1) if rank > 1 else rank + 1)
     for case in LATTICE["infinite_index"]:
         subgroup = call(body=models.SubgroupInput(case["generators"]), include=include)
         assert subgroup.symmetry.automorphisms == case["automorphisms"]

@@ -67,3 +67,16 @@ fn long_random_generators_are_quick_and_the_search_has_a_limit() {
     let error = h.malnormality(&limited(Limit::VertexPairs, 1000)).unwrap_err();
     assert_passes(&error, Limit::VertexPairs);
 }
+
+#[test]
+fn cyclic_subgroups_need_no_search() {
+    let mut dice = Dice::new(8);
+    for i in 0..200 {
+        let [x, g] = [(); 2].map(|()| dice.word(14));
+        let h = slow::generated(&[inverse(&g) + &x.repeat(1 + i % 2) + &g]);
+        assert_eq!(is_almost_malnormal(&h), slow::is_almost_malnormal(&h), "{h:?}");
+    }
+    // With one aB it is no power, and its inverse has one ab, so the two are not conjugate.
+    let verdict = read("T^300000*aB").malnormality(&limited(Limit::VertexPairs, 1));
+    assert!(verdict.unwrap().is_almost_malnormal);
+}

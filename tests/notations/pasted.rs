@@ -137,6 +137,7 @@ fn a_modulus_in_every_spelling() {
         "Matrices over F5\nX, Y",
         "G := GL(2, Integers(5));\nH := sub<G | X, Y>;",
         "sub<GL(2, 5) | X, Y>",
+        "sub<GL(2, Integers(5)) | [X, Y]>",
         "MatrixGroup<2, GF(5) | X, Y>",
         "GL(2, Integers(5))!X, GL(2, Integers(5))!Y",
         "MatrixGroup([matrix(Zmod(5), 2, X), matrix(Zmod(5), 2, 2, Y)])",
@@ -290,4 +291,18 @@ fn cusps_in_every_spelling() {
         let error = read(text).expect_err(text);
         assert!(error.to_string().contains(phrase), "{text}: {error}");
     }
+}
+
+#[test]
+fn a_ring_in_doubt_is_never_passed_over() {
+    assert_blamed(&[
+        ("Generators over Z7\n[1,1,0,1]", "may change"),
+        ("Generators over GF7\n[1,1,0,1]", "may change"),
+        ("Matrices over the field with 7 elements\n[1,1,0,1]", "may change"),
+        ("Generators in characteristic 7\n[1,1,0,1]", "may change"),
+        ("G := GL(2, Integers(7));\nsub<SL(2, Integers()) | [1,1,0,1]>", "two groups"),
+        ("G := GL(2, 7);\nK := SL(2, Integers());\nsub<K | [1,1,0,1]>", "two groups"),
+        ("CongruenceSubgroup(7, [[1,1,0,1]])", "mod 7"),
+        ("ModularSubgroup((1,2), (1,2))", "permutations"),
+    ]);
 }

@@ -189,3 +189,19 @@ fn an_answer_without_signs_means_the_whole_preimage() {
     let signed = |body: String| service.post("/stallings?group=sl2z", body).json();
     assert_eq!(signed(unsigned.to_string()), signed("Gamma0(4)".into()));
 }
+
+#[test]
+fn letters_beside_generators_hold_for_the_whole_request() {
+    let service = Service::new();
+    let own = |a: &str| json!({"letters": {"a": a}, "generators": "a"});
+    let body = json!({"subgroup": own("T^2"), "elements": "a^3"});
+    let product = &service.post("/membership?in=generators", body).json()["results"][0];
+    assert_eq!(product["in_generators"], json!([{"generator": 0, "power": 3}]));
+    let compared =
+        |left, right| service.post("/compare", json!({"left": left, "right": right})).json();
+    assert_eq!(compared(own("T^2"), json!("a"))["is_equal"], true);
+    let nested = compared(own("T^2"), own("T^4"));
+    assert!(nested["right_in_left"] == true && nested["left_in_right"] == false);
+    let meet = service.post("/intersection", json!({"subgroups": ["a^3", own("T^2")]})).json();
+    assert_eq!(meet, service.post("/stallings", "T^6").json());
+}

@@ -190,6 +190,12 @@ fn a_huge_power_of_a_parabolic_element_takes_few_factors() {
     let two = product("T^1000, T^1001", "T^1000000000500");
     assert_eq!(two.len(), 2);
     assert_eq!(two.iter().map(|f| f.power * (1000 + f.generator as i64)).sum::<i64>(), k + 500);
+    for exponents in [&[832_040, 514_229][..], &[2, 3], &[-6, 10, 15]] {
+        let list = Vec::from_iter(exponents.iter().map(|m| format!("b*T^({m})*B"))).join(", ");
+        let few = product(&list, "b*T*B");
+        assert_eq!(few.iter().map(|f| f.power * exponents[f.generator]).sum::<i64>(), 1);
+        assert!(few.len() <= exponents.len(), "{list}: {}", few.len());
+    }
     // The parabolic generator is the longest, and lies at a cusp whose lap has many factors.
     let list = slow::basis(&named(Family::Gamma0, 101)).join(", ") + ", S*T^101*S";
     let last = list.split(',').count() - 1;
@@ -257,4 +263,22 @@ fn familiar_presentations_come_out_as_they_are_known() {
         [factors(&[(0, 500_000_000_000), (1, -1)])]
     );
     assert_eq!(relators("T^2, T^(10^30)").unwrap_err().kind(), ErrorKind::NotApplicable);
+}
+
+/// Folded without reduction, such generators give products of thousands of factors.
+#[test]
+fn many_random_members_give_short_products_and_relators() {
+    let (mut dice, basis) = (Dice::new(10), slow::basis(&named(Family::Gamma0, 11)));
+    let mut member = |_| spell(&random_product(&mut dice, 3, 6), &basis);
+    let words = Vec::from_iter((0..300).map(&mut member));
+    for (product, word) in products(&elements(&words), &elements(&basis)).iter().zip(&basis) {
+        assert_eq!(&spell(product, &words), word);
+        assert!(product.len() <= 60, "{}", product.len());
+    }
+    let relators = Subgroup::presentation(&elements(&words), &budget()).unwrap().relators;
+    assert!(relators.len() >= 297 && relators.iter().all(|r| spell(r, &words).is_empty()));
+
+    let powers = notation::elements("T^1000, T^1001", &budget()).unwrap();
+    let relators = Subgroup::presentation(&powers, &budget()).unwrap().relators;
+    assert!(relators.len() == 1 && relators[0].len() <= 2002);
 }

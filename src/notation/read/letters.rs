@@ -215,8 +215,19 @@ pub(super) fn unknown(cursor: &Cursor) -> Error {
         '0'..='9' => "a number after a letter may be a power or an index: write a power as b^2, \
                       and the generators as a and b"
             .into(),
+        _ if word == "CongruenceSubgroup" => {
+            "send the matrices alone, with their modulus after them, as in [1, 1, 0, 1] mod 7"
+                .into()
+        }
+        _ if word.starts_with("FareySymbol") => {
+            "send a Farey symbol as JSON: {\"farey\": {\"fractions\": […], \"pairings\": […]}}"
+                .into()
+        }
+        _ if word.ends_with("ModularSubgroup") => {
+            "send these as JSON: {\"permutations\": {\"s\": …, \"t\": …}}".into()
+        }
         _ if in_family.iter().any(|start| word.starts_with(start)) => {
-            "this names a subgroup, not an element: send it as name".into()
+            "this names a subgroup, not an element: send it as name, with nothing around it".into()
         }
         _ if groups.contains(&word.trim_end_matches(['2', 'Z'])) => {
             "this names a group of matrices, not an element: give generators, as in \

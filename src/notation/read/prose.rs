@@ -101,7 +101,19 @@ pub(super) fn may_change_subgroup(line: &str, signs: bool) -> bool {
     let dangles = words.last().is_some_and(|last| CONNECTIVES.contains(last));
     // "Generators of Gamma0(11)" says that the list is the whole of it.
     let announces_list = matches!(words[..], ["generators" | "basis", ..]);
-    dangles && !words.ends_with(&["generated", "by"]) && !is_sages
+    // A finite ring in words, or in a short form that might also be something else.
+    let is_finite_ring = |word: &&str| {
+        let size = word.strip_prefix("gf").or(word.strip_prefix('z'));
+        size.is_some_and(|size| size.parse::<u64>().is_ok())
+    };
+    let has_number = words.iter().any(|word| word.parse::<u64>().is_ok());
+    let speaks_of_residues = has(&["field", "characteristic", "residu"])
+        && has_number
+        && !is_sages
+        && !has(&["rational"])
+        || words.iter().skip_while(|&&word| word != "over").any(is_finite_ring);
+    speaks_of_residues
+        || dangles && !words.ends_with(&["generated", "by"]) && !is_sages
         || has(&SUBGROUPS) && !announces_list
         || has(&["transpos"])
         || signs && speaks_of_signs

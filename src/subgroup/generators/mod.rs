@@ -3,8 +3,10 @@
 //!
 //! Both come from one folding, in which the loop of each generator is labelled by its name.
 
+mod bezout;
 mod directory;
 mod names;
+mod nielsen;
 mod parabolic;
 mod peeling;
 mod presentation;

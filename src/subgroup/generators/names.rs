@@ -4,12 +4,14 @@
 //! relations that folding finds are a full set: each fold is a Tietze transformation, and the
 //! folded graph has no relations but those of its loops, a² and b³.
 
+use super::nielsen;
+use super::peeling::Peeler;
 use super::products::{Product, Products};
 use crate::budget::{Claim, Cost, Footprint, Pace};
-use crate::group::Phase;
+use crate::group::{Letter, Phase};
 use crate::subgroup::folding::generate;
 use crate::subgroup::labels::Labelled;
-use crate::{Budget, Element, Result, Subgroup};
+use crate::{Budget, Element, Limit, Result, Subgroup, Word};
 
 /// The list of generators, with what is known of each before folding.
 pub(super) struct Names<'a> {
@@ -37,15 +39,53 @@ impl<'a> Names<'a> {
         Ok(Self { generators, invariants, by_length, _claim: claim })
     }
 
+    /// The name of the generator at this place.
+    fn label(&self, place: usize) -> Product {
+        if self.invariants[place].0 == Some(1) { 0 } else { place as Product + 1 }
+    }
+
+    /// The start of [`Self::by_length`] that has at most so many letters together.
+    fn shortest(&self, mut room: u64) -> &[(u64, usize)] {
+        let fits = |g: &&(u64, usize)| room.checked_sub(g.0).map(|rest| room = rest).is_some();
+        &self.by_length[..self.by_length.iter().take_while(fits).count()]
+    }
+
+    fn word(&self, place: usize, budget: &Budget) -> Result<Word> {
+        Ok(self.generators[place].spelling(budget)?.expand().into_owned())
+    }
+
+    /// A peeler that divides by the generators, as far as [`Limit::Letters`] lets them be written.
+    pub fn peeler<'b>(&self, budget: &'b Budget) -> Result<Peeler<'b>> {
+        let room = budget.limit(Limit::Letters);
+        let mut peeler = Peeler::new(room, budget);
+        for &(_, place) in self.shortest(room) {
+            peeler.add(self.word(place, budget)?, self.label(place))?;
+        }
+        Ok(peeler)
+    }
+
     /// Folds the shortest generators first. One that is a product of those before it then leaves a
-    /// relator and no label, so that redundant generators do not lengthen the products.
+    /// relator and no label, so that redundant generators do not lengthen the products. If there
+    /// are relations, the generators are [reduced](nielsen) beforehand, but for very long ones.
     pub fn fold<'b>(&self, budget: &'b Budget) -> Result<(Labelled<'b, Product>, Products<'b>)> {
+        let has_relations =
+            !self.are_independent(&Subgroup::generated_by(self.generators, budget)?);
+        let short =
+            if has_relations { self.shortest(budget.limit(Limit::Letters) / 8) } else { &[] };
+        let letters: u64 = short.iter().map(|g| g.0).sum();
+        let lists = Cost::of::<((Word, Product), (Element, Product))>(short.len());
+        let _words = budget.claim(lists + Cost::of::<Letter>(letters))?;
+        let word = |&(_, place): &(u64, usize)| Ok((self.word(place, budget)?, self.label(place)));
+        let mut words = short.iter().map(word).collect::<Result<Vec<_>>>()?;
         let mut products = Products::new(&self.invariants, budget)?;
-        let named = |&(_, place): &(u64, usize)| {
-            let is_identity = self.invariants[place].0 == Some(1);
-            (place, &self.generators[place], if is_identity { 0 } else { place as Product + 1 })
+        nielsen::reduce(&mut words, &mut products, budget)?;
+
+        let reduced = Vec::from_iter(words.into_iter().map(|(word, label)| (word.into(), label)));
+        let named = |(i, &(_, place)): (usize, &(u64, usize))| match reduced.get(i) {
+            Some((g, label)) => (place, g, *label),
+            None => (place, &self.generators[place], self.label(place)),
         };
-        let folded = generate(self.by_length.iter().map(named), &mut products, budget)?;
+        let folded = generate(self.by_length.iter().enumerate().map(named), &mut products, budget)?;
         Ok((folded, products))
     }
 

@@ -4,8 +4,9 @@
 use foldhash::HashMap;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 
+use super::bezout;
 use super::names::Names;
 use super::products::{Product, Products};
 use crate::budget::{Claim, Cost, Footprint};
@@ -44,9 +45,16 @@ fn matrix_if_parabolic(g: &Element, budget: &Budget) -> Result<Option<Matrix>> {
     (g.kind() == Kind::Parabolic).then(|| g.matrix_of_any_length(budget)).transpose()
 }
 
+struct Powers {
+    /// The shortest, with its m.
+    shortest: (Product, BigInt),
+    /// Enough of those with a small m to give all of them.
+    small: Vec<(i64, Product)>,
+}
+
 pub(super) struct Parabolics<'a> {
-    /// For each u, the shortest generator or inverse u Tᵐ u⁻¹, with its m.
-    shortest: HashMap<CompressedWord, (Product, BigInt)>,
+    /// For each u, the generators and inverses of the form u Tᵐ u⁻¹.
+    by_cusp: HashMap<CompressedWord, Powers>,
     _claim: Claim<'a>,
 }
 
@@ -58,7 +66,7 @@ impl<'a> Parabolics<'a> {
         products: &mut Products,
         budget: &'a Budget,
     ) -> Result<Self> {
-        let (mut shortest, mut claim) = (HashMap::default(), budget.empty_claim());
+        let (mut by_cusp, mut claim) = (HashMap::default(), budget.empty_claim());
         for &(_, place) in &names.by_length {
             let Some(matrix) = matrix_if_parabolic(&names.generators[place], budget)? else {
                 continue;
@@ -70,29 +78,39 @@ impl<'a> Parabolics<'a> {
                     learn_laps(&g, name, reader, products)?;
                 }
                 // A hash table is nearly half full, and holds its old and new blocks as it grows.
-                let entry = Cost::of::<(CompressedWord, (Product, BigInt))>(4);
+                let entry = Cost::of::<(CompressedWord, Powers, (i64, Product))>(4);
                 claim.add(entry + g.u.footprint() + g.m.footprint())?;
-                shortest.entry(g.u).or_insert((name, g.m));
+                let (small, first) =
+                    (g.m.to_i32(), Powers { shortest: (name, g.m), small: vec![] });
+                let powers = by_cusp.entry(g.u).or_insert(first);
+                small.into_iter().for_each(|m| bezout::learn(&mut powers.small, m.into(), name));
             }
         }
-        products.status().map(|()| Self { shortest, _claim: claim })
+        products.status().map(|()| Self { by_cusp, _claim: claim })
     }
 
-    /// The element as a power of one of them, if it is one.
+    /// The element as a power of one of them, or else as a product of powers of several at its cusp.
     pub fn power(
         &self,
         g: &Element,
         products: &mut Products,
         budget: &Budget,
     ) -> Result<Option<Product>> {
-        if !self.shortest.is_empty()
+        if !self.by_cusp.is_empty()
             && let Some(matrix) = matrix_if_parabolic(g, budget)?
             && let Some(g) = Parabolic::of(&matrix, budget)?
-            && let Some((name, m)) = self.shortest.get(&g.u)
-            && let (times, rest) = g.m.div_rem(m)
-            && rest.is_zero()
+            && let Some(Powers { shortest: (name, m), small }) = self.by_cusp.get(&g.u)
         {
-            return Ok(Some(products.power(*name, &times)));
+            if g.m.is_multiple_of(m) {
+                return Ok(Some(products.power(*name, &(g.m / m))));
+            }
+            if !small.is_empty() && g.m.is_multiple_of(&bezout::divisor(small).into()) {
+                let multiply = |product, (name, times)| {
+                    let factor = products.power(name, &times);
+                    products.product(product, factor)
+                };
+                return Ok(Some(bezout::combination(small, g.m).into_iter().fold(0, multiply)));
+            }
         }
         Ok(None)
     }

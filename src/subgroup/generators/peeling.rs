@@ -4,17 +4,16 @@
 //! Among generators with relations, the labels of the folded graph use only some of them, and may
 //! write a product of two long ones with hundreds of short ones. Peeling finds such products again.
 
-use super::names::Names;
 use super::products::{Product, Products};
 use crate::budget::{Claim, Cost, Pace};
 use crate::group::{Letter, Spelling};
 use crate::subgroup::labels::Labels;
 use crate::{Budget, Limit, Result, Word};
 
-/// The letters that may be read for all elements together, as a multiple of [`Limit::Letters`].
+/// How many letters may be read for each that may be given.
 const ALLOWANCE: u64 = 8;
 
-/// A prefix of some generator or inverse.
+/// A prefix of some divisor.
 #[derive(Clone, Copy, Default)]
 struct Prefix {
     /// The prefixes one letter longer, or 0. In a reduced word there are two choices at most.
@@ -23,11 +22,10 @@ struct Prefix {
     shortest: u32,
 }
 
-/// A generator or its inverse.
+/// A word to multiply by, with the product that equals it.
 struct Divisor {
     word: Word,
-    place: usize,
-    power: i64,
+    label: Product,
 }
 
 pub(super) struct Peeler<'a> {
@@ -35,7 +33,7 @@ pub(super) struct Peeler<'a> {
     /// A trie with two roots: 0 for the words that start with a, and 1 for the others.
     prefixes: Vec<Prefix>,
     allowance: u64,
-    _claim: Claim<'a>,
+    claim: Claim<'a>,
 }
 
 fn root(first: Letter) -> usize {
@@ -47,31 +45,29 @@ fn branch(letter: Letter) -> usize {
 }
 
 impl<'a> Peeler<'a> {
-    /// Takes the generators, shortest first, as far as [`Limit::Letters`] lets them be written.
-    pub fn new(names: &Names, budget: &'a Budget) -> Result<Self> {
-        let mut claim = budget.empty_claim();
-        let (mut divisors, mut prefixes) = (Vec::new(), vec![Prefix::default(); 2]);
-        let mut room = budget.limit(Limit::Letters);
-        for &(letters, place) in names.by_length.iter().filter(|g| g.0 > 0) {
-            let Some(rest) = room.checked_sub(letters) else { break };
-            room = rest;
-            claim.add(Cost::of::<Letter>(2 * letters) + Cost::steps(2 * letters, Pace::Step))?;
-            let word = names.generators[place].spelling(budget)?.expand().into_owned();
-            for (word, power) in [(word.clone(), 1), (word.inverse(), -1)] {
-                let mut at = root(word.letters()[0]);
-                for &letter in word.letters() {
-                    if prefixes[at].longer[branch(letter)] == 0 {
-                        prefixes[at].longer[branch(letter)] = prefixes.len() as u32;
-                        let shortest = divisors.len() as u32;
-                        claim.push(&mut prefixes, Prefix { shortest, ..Prefix::default() })?;
-                    }
-                    at = prefixes[at].longer[branch(letter)] as usize;
+    /// A peeler with no divisors yet, for words of so many letters together.
+    pub fn new(letters: u64, budget: &'a Budget) -> Self {
+        let (prefixes, allowance) = (vec![Prefix::default(); 2], ALLOWANCE * letters);
+        Self { divisors: Vec::new(), prefixes, allowance, claim: budget.empty_claim() }
+    }
+
+    /// Makes divisors of a word and its inverse. It must be as long as those before it, or longer.
+    pub fn add(&mut self, word: Word, label: Product) -> Result<()> {
+        let Self { divisors, prefixes, claim, .. } = self;
+        claim.add(Cost::of::<Letter>(2 * word.len()) + Cost::steps(2 * word.len(), Pace::Step))?;
+        for (word, label) in [(word.clone(), label), (word.inverse(), -label)] {
+            let Some(mut at) = word.letters().first().copied().map(root) else { break };
+            for &letter in word.letters() {
+                if prefixes[at].longer[branch(letter)] == 0 {
+                    prefixes[at].longer[branch(letter)] = prefixes.len() as u32;
+                    let shortest = divisors.len() as u32;
+                    claim.push(prefixes, Prefix { shortest, ..Prefix::default() })?;
                 }
-                claim.push(&mut divisors, Divisor { word, place, power })?;
+                at = prefixes[at].longer[branch(letter)] as usize;
             }
+            claim.push(divisors, Divisor { word, label })?;
         }
-        let allowance = ALLOWANCE * budget.limit(Limit::Letters);
-        Ok(Self { divisors, prefixes, allowance, _claim: claim })
+        Ok(())
     }
 
     /// Writes a word as x · rest · y, with products x and y, by peeling at both ends. It declines
@@ -102,10 +98,9 @@ impl<'a> Peeler<'a> {
         while self.allowance > 0
             && let Some(best) = self.best_divisor(word)
         {
-            let Divisor { word: divisor, place, power } = &self.divisors[best];
-            word.append(divisor.letters());
-            let factor = products.factor(*place, -power);
-            peeled = products.product(factor, peeled);
+            let divisor = &self.divisors[best];
+            word.append(divisor.word.letters());
+            peeled = products.product(-divisor.label, peeled);
         }
         peeled
     }

@@ -12,6 +12,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::bezout;
 use crate::budget::{Claim, Cost, Footprint, Pace};
 use crate::group::Phase;
 use crate::subgroup::factors::{Factor, Writer};
@@ -333,27 +334,16 @@ impl<'b> Products<'b> {
     pub fn learn_synonym(&mut self, x: Product, q: i64, y: Product) -> Result<()> {
         // A hash table is at least half full, and holds its old and new blocks as it grows.
         self.claim.add(Cost::of::<(Product, Vec<()>)>(4) + Cost::of::<(i64, Product)>(4))?;
-        let known = self.synonyms.entry(x).or_default();
-        if known.is_empty() || q % known.iter().fold(0, |d, (q, _)| q.gcd(&d)) != 0 {
-            known.push((q, y));
-        }
+        bezout::learn(self.synonyms.entry(x).or_default(), q, y);
         Ok(())
     }
 
-    /// The power xᵏ with one power of each synonym, by Bézout's identity, and the least rest.
+    /// The power xᵏ with one power of each synonym, and the least rest.
     fn power_by_synonyms(&mut self, x: Product, k: &BigInt) -> Option<Product> {
         let known = self.synonyms.get(&x)?.clone();
-        let divisor = |count: usize| known[..count].iter().fold(0, |d, (q, _)| q.gcd(&d));
-        let rest = k % divisor(known.len());
-        let (mut power, mut k) = (self.plain_power(x, &rest), k - rest);
-        for (i, &(q, y)) in known.iter().enumerate().rev() {
-            // Here `after` divides k. Take as many q as leave a multiple of `before`.
-            let (before, after) = (divisor(i), divisor(i + 1));
-            let times = match before {
-                0 => &k / q,
-                _ => (&k / after * q.extended_gcd(&before).x) % (before / after),
-            };
-            k -= &times * q;
+        let rest = k % bezout::divisor(&known);
+        let mut power = self.plain_power(x, &rest);
+        for (y, times) in bezout::combination(&known, k - rest) {
             let factor = self.plain_power(y, &times);
             power = self.multiply(power, factor);
         }

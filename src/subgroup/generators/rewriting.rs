@@ -164,11 +164,11 @@ impl<F: Fn(Vertex, Letter) -> Product> Rewriter<'_, F> {
             return Ok(label);
         }
         if let Some(power) = self.parabolics.power(g, products, self.budget)? {
-            return Ok(power);
+            return Ok(std::cmp::min_by_key(power, label, |&x| products.length(x)));
         }
         let peeler = match &mut self.peeler {
             Some(peeler) => peeler,
-            none => none.insert(Peeler::new(self.names, self.budget)?),
+            none => none.insert(self.names.peeler(self.budget)?),
         };
         let Some((front, rest, back)) = peeler.peel(word, products, self.budget)? else {
             return Ok(label);

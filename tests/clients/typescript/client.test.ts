@@ -409,10 +409,12 @@ test("a subgroup in its own letters, or by Sage's permutations", async () => {
 });
 
 test("symmetry, monodromy and malnormality", async () => {
-  const params = including("symmetry", "monodromy", "malnormality");
+  const params = including("symmetry", "monodromy", "malnormality", "silhouette");
   for (const { graph, symmetry, monodromy } of finiteIndex) {
     const found = await json(POST("/stallings", { body: { graph }, params }));
     assert.deepEqual([found.symmetry, found.monodromy], [symmetry, monodromy]);
+    const { rank } = found.isomorphism_type;
+    assert.equal(found.silhouette?.size, rank > 1 ? 6 * (rank - 1) : rank + 1);
   }
   for (const { generators, is_almost_malnormal } of infiniteIndex) {
     const found = await json(POST("/stallings", { body: { generators }, params }));

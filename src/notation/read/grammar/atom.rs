@@ -35,7 +35,11 @@ impl<'a> Parser<'a, '_, '_, '_> {
             Token::Name if is_reduction(start) => self.reduction(),
             Token::Name => {
                 let call = Call::at(start, self.budget)?.ok_or_else(|| letters::unknown(&start))?;
-                self.list.state(call.ring, &start)?;
+                match call.ring {
+                    Some(ring) if call.is_subgroup => self.lies_in(ring, &start)?,
+                    Some(ring) => self.list.state(ring, &start)?,
+                    None => {}
+                }
                 self.cursor = call.opener;
                 let shape = if call.is_subgroup { Shape::List } else { Shape::Matrix };
                 self.matrix_or_list(call.argument, call.bracket, shape)

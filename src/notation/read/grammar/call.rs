@@ -22,7 +22,7 @@ pub(super) struct Call<'a> {
     /// Whether it stands for a subgroup, and not for a matrix.
     pub is_subgroup: bool,
     /// The ring that its parameters name, if they do.
-    pub ring: Ring,
+    pub ring: Option<Ring>,
 }
 
 impl<'a> Call<'a> {
@@ -40,7 +40,7 @@ impl<'a> Call<'a> {
             '<' if is_in(&["sub", "matrixgroup"]) => true,
             _ => return Ok(None),
         };
-        let (argument, ring) = (opener.next(), Ring::Integers);
+        let (argument, ring) = (opener.next(), None);
         let mut call = Self { opener, bracket, argument, is_subgroup, ring };
         while call.parameter(COMMA, |word| PARAMETERS.contains(&word), budget)? {}
         let is_parent = |word: &str| word.starts_with(char::is_alphabetic);
@@ -68,10 +68,10 @@ impl<'a> Call<'a> {
             Some(_) => {}
         }
         // A second modulus is left as an argument, and refused there.
-        let is_second = self.ring != Ring::Integers && named.is_some();
+        let is_second = matches!(self.ring, Some(Ring::Residues(_))) && named.is_some();
         let is_parameter = ahead.eat(sign) && !is_second;
         if is_parameter {
-            (self.argument, self.ring) = (ahead, named.unwrap_or(self.ring));
+            (self.argument, self.ring) = (ahead, named.or(self.ring));
         }
         Ok(is_parameter)
     }

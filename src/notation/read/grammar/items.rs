@@ -5,6 +5,7 @@ use crate::Result;
 use crate::notation::read::cursor::Cursor;
 use crate::notation::read::mobius::Map;
 use crate::notation::read::token::Token;
+use crate::notation::read::value::Ring;
 use crate::notation::read::{letters, matrices, number, ring};
 
 impl Parser<'_, '_, '_, '_> {
@@ -15,6 +16,9 @@ impl Parser<'_, '_, '_, '_> {
         let mut starts_line = opener.is_none();
         let (mut labels, mut has_labelled_list) = (0, false);
         let mut index = 0;
+        // In `<[x, y]>` the brackets may be a commutator's. In Magma's `sub<G | [x, y]>` they are not.
+        let may_be_commutator =
+            self.closer == Token::Close('<') && !self.cursor.before().trim_end().ends_with('|');
         loop {
             let end_of_last = self.cursor;
             let passed = self.punctuation(index > 0)?;
@@ -49,8 +53,7 @@ impl Parser<'_, '_, '_, '_> {
             if !self.item(std::mem::take(&mut starts_line))? || is_set {
                 inner_list = Some(start);
             }
-            if let Some(list) = inner_list.filter(|_| index > 0 || self.closer == Token::Close('<'))
-            {
+            if let Some(list) = inner_list.filter(|_| index > 0 || may_be_commutator) {
                 self.list.items.truncate(first);
                 return Err(list_in_product(&list));
             }
@@ -122,9 +125,18 @@ impl Parser<'_, '_, '_, '_> {
             && list.token != self.closer;
         if is_alone {
             self.cursor = ahead;
-            self.list.state(ring, &start)?;
+            self.lies_in(ring, &start)?;
         }
         Ok(is_alone)
+    }
+
+    /// Takes note of a group that is given for the whole list. Labels define nothing, so with two
+    /// such groups it is unknown in which the list lies.
+    pub(super) fn lies_in(&mut self, ring: Ring, place: &Cursor) -> Result<()> {
+        if *self.parent.get_or_insert(ring) != ring {
+            return Err(place.fault("two groups of matrices are named: keep the one that is meant"));
+        }
+        self.list.state(ring, place)
     }
 
     /// Passes `H :=`, `A =` or PARI's `%1 =`, and says whether there was such a label. Magma's

@@ -22,6 +22,7 @@ mod punctuation;
 use super::cursor::Cursor;
 use super::listing::Listing;
 use super::token::Token;
+use super::value::Ring;
 use crate::{Budget, Error, Result};
 
 /// Reads one text, and adds its elements to a list.
@@ -42,6 +43,8 @@ pub(super) struct Parser<'a, 'r, 'c, 'b> {
     is_item: bool,
     /// Whether two backslashes start a comment, as in PARI, or end a row, as in LaTeX.
     has_pari_comments: Option<bool>,
+    /// The ring of the group in which the text says that the whole list lies.
+    parent: Option<Ring>,
 }
 
 /// What a factor looked like, which decides what may stand beside it without a `*`.
@@ -69,6 +72,7 @@ impl<'a, 'r, 'c, 'b> Parser<'a, 'r, 'c, 'b> {
             matrices: 0,
             is_item: false,
             has_pari_comments: None,
+            parent: None,
         }
     }
 
