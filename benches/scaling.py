@@ -163,7 +163,7 @@ CASES = [
     Case("`/stallings`, a modulus", 9000, "/stallings", modulo),
     Case("`/stallings`, a Farey symbol", 10**5, "/stallings", symbol),
     Case("`/membership`, in n/6 generators", 50_000, "/membership?in=generators", own_generators),
-    Case("`/presentation`, n random members", 1000, "/presentation", members),
+    Case("`/presentation`, n random members", 200, "/presentation", members),
     Case("`/presentation`, a basis", 50_000, "/presentation", basis),
     Case("`/elements`, conjugacy", 10**5, "/elements?include=conjugacy", long_word),
     Case("`/cusps`, n digits", 9000, "/cusps", long_fraction),
