@@ -175,10 +175,10 @@ class Soak:
         for stream in streams:
             stream.close()
 
-    def small_request(self, chance: random.Random) -> float:
-        """Whole or streamed. Neither may wait for large work."""
-        options = chance.choice(["", "?count=500&format=ndjson"])
-        return self.service.time(f"/sample/all/{chance.randrange(10, 1000)}{options}")
+    def small_requests(self, chance: random.Random) -> list[float]:
+        """One sample, and a stream of 500. Neither may wait for large work."""
+        path = f"/sample/all/{chance.randrange(10, 1000)}"
+        return [self.service.time(path), self.service.time(f"{path}?count=500&format=ndjson")]
 
 
 def main() -> None:
@@ -203,7 +203,7 @@ def main() -> None:
         while time.monotonic() < deadline:
             memory.append(service.mebibytes("VmRSS"))
             mapped.append(service.mebibytes("VmData"))
-            latencies.append(soak.small_request(chance))
+            latencies.append(soak.small_requests(chance))
             time.sleep(0.1)
         outcomes = sum((caller.result() for caller in callers), Counter[str]())
         slow_readers.result()
@@ -220,10 +220,9 @@ def main() -> None:
     print(f"resident MiB: {quarters} by quarter (median), {peak} at the peak, {at_rest} at rest")
     reserved = int(gauges["psl2z_reserved_peak_bytes"]) >> 20
     print(f"at most {reserved} MiB reserved, and {max(mapped)} MiB mapped of {CAP >> 20}")
-    slow = quantiles(latencies, n=100)[98]
-    print(
-        f"small requests: {shown(median(latencies))} median, {shown(slow)} at the 99th percentile"
-    )
+    for kind, times in zip(["sample", "stream"], zip(*latencies, strict=True), strict=True):
+        usual, slow = shown(median(times)), shown(quantiles(times, n=100)[98])
+        print(f"a small {kind}: {usual} median, {slow} at the 99th percentile")
     if held or any("ERROR" in line for line in service.log):
         raise SystemExit(f"still held: {held}; errors: {[e for e in service.log if 'ERROR' in e]}")
     if quarters[3] > 1.25 * max(quarters[:2]):

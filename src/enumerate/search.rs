@@ -219,7 +219,11 @@ impl Search {
 
         let state = &self.plan[id];
         let mut is_possible = match &mut self.surface {
-            Some(surface) => surface.is_possible(&self.graph, v..next, (id, &state.rest), claim)?,
+            Some(surface) => {
+                // The faces are surveyed from every vertex that may be waiting.
+                self.work += u64::from(next - v);
+                surface.is_possible(&self.graph, v..next, (id, &state.rest), claim)?
+            }
             None => true,
         };
         let mut beaten = from.beaten;
