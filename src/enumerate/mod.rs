@@ -33,7 +33,7 @@ pub(crate) use self::found::Listed;
 use self::rounds::Rounds;
 use self::search::{Search, Wanted};
 use self::surface::Topology;
-use crate::budget::{Claim, Cost, Footprint};
+use crate::budget::{Claim, Cost, Footprint, Pace};
 use crate::realizability::{Base, Remainder, require_nonempty, require_size};
 use crate::{Budget, Class, Limit, Result, SignatureFilter, Subgroup, TypeFilter};
 
@@ -249,6 +249,10 @@ impl Listing {
     /// the work.
     pub fn skip(&mut self, count: u64, budget: &Budget) -> Result<()> {
         self.to_skip = self.to_skip.saturating_add(count);
+        if self.searches.last().is_some_and(|search| !search.is_counted()) {
+            // Each must be visited, so a scheduler can learn now that this is a long job.
+            budget.work(count, Pace::Jump)?;
+        }
         self.finish_skipping(&mut budget.empty_claim(), budget)
     }
 
