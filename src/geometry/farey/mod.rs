@@ -69,7 +69,7 @@ impl Pairing {
 /// assert_eq!(fractions, ["0/1", "1/3", "1/2", "2/3", "1/1"]);
 /// let labels: Vec<_> = symbol.pairings().iter().map(|side| side.label()).collect();
 /// assert_eq!(labels, [1, 2, 3, 2, 3, 1]);
-/// assert_eq!(symbol.matrix(1).to_string(), "[[7, -2], [11, -3]]");
+/// assert_eq!(symbol.matrices().nth(1).unwrap().to_string(), "[[7, -2], [11, -3]]");
 /// assert_eq!(symbol.subgroup(&budget)?, h);
 /// # Ok::<(), psl2z::Error>(())
 /// ```
